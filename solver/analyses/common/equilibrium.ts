@@ -1,0 +1,133 @@
+import { planScatter } from '../../fem/assembly';
+import { Integrate, type Solid, solidTask } from '../../fem/solid';
+import { isSmall } from '../../fem/sweep';
+import { Unknowns } from '../../fem/unknowns';
+import { sharedDoubles } from '../../linalg/arrays';
+import { LinearSolver } from '../../linalg/linear-solver';
+import type { Task } from '../../linalg/threads/team';
+import { combine, dot, norm, sum } from '../../linalg/vectors';
+import { type MaterialRecipe, createMaterial } from '../../materials/material';
+import type { Model, Workplace } from './model';
+import { StepFailure } from './steps';
+
+const MOST_NEWTON_STEPS = 100;
+/** Out-of-balance force, relative to the largest forces that the body has carried. */
+const FORCE_TOLERANCE = 1e-8;
+
+/** The displacement problem of a body whose degradation is given. */
+export class Equilibrium {
+  readonly solid: Solid;
+  readonly isLinear: boolean;
+  private readonly unknowns: Unknowns;
+  private readonly solver: LinearSolver;
+  private readonly task: Task;
+  private readonly force: Float64Array;
+  private readonly energies: Float64Array;
+  private readonly imbalance: Float64Array;
+  private readonly residual: Float64Array;
+  private readonly correction: Float64Array;
+  private readonly committed: { factor: number; readonly displacement: Float64Array };
+  private factor = 0;
+  private forceScale = 0;
+
+  constructor(
+    private readonly model: Model,
+    fracture: Pick<MaterialRecipe, 'split' | 'splitsStress'>,
+    private readonly workplace: Workplace,
+  ) {
+    const { domain, topology, loading, materials, materialOf, idealization } = model;
+    const size = domain.coordinates.length;
+    const recipes = materials.map(({ elasticity }) => ({ ...fracture, idealization, elasticity }));
+    this.isLinear = recipes.every((recipe) => createMaterial(recipe).isLinear);
+    const degradation = sharedDoubles(domain.volumes.length).fill(1);
+    this.solid = { domain, recipes, materialOf, displacement: sharedDoubles(size), degradation };
+    this.unknowns = new Unknowns(topology, domain.dimension, loading.held);
+    this.solver = new LinearSolver(workplace.team, this.unknowns.graph, workplace.profile);
+    this.force = sharedDoubles(size);
+    this.energies = sharedDoubles(domain.colouring.runCount);
+    this.imbalance = new Float64Array(size);
+    this.residual = new Float64Array(this.unknowns.size);
+    this.correction = new Float64Array(this.unknowns.size);
+    this.committed = { factor: 0, displacement: new Float64Array(size) };
+    const tangent = planScatter(domain, this.unknowns, this.solver.matrix);
+    const integrals = { solid: this.solid, force: this.force, energies: this.energies, tangent };
+    this.task = workplace.team.share(solidTask, integrals, isSmall(domain));
+  }
+
+  /** Sets the load factor. Scaling the displacement with it is exact for as long as the degradation stays. */
+  load(factor: number): void {
+    const { displacement } = this.solid;
+    const { held, displacement: prescribed } = this.model.loading;
+    const ratio = this.factor > 0 ? factor / this.factor : 0;
+    for (let k = 0; k < held.length; k++) displacement[k] = held[k] ? factor * prescribed[k] : ratio * displacement[k];
+    this.factor = factor;
+  }
+
+  /** Brings the body into equilibrium, by Newton's method if the material is not linear. */
+  solve(): void {
+    this.integrate(Integrate.forceAndTangent);
+    for (let step = 0; ; step++) {
+      if (!this.isLinear && norm(this.residual) <= FORCE_TOLERANCE * Math.max(this.forceScale, norm(this.force))) return;
+      if (step === MOST_NEWTON_STEPS) throw new StepFailure(`the forces did not balance in ${step} Newton steps`);
+      this.solver.factorize();
+      this.solver.solve(this.residual, this.correction);
+      this.unknowns.addTo(this.solid.displacement, -1, this.correction);
+      if (this.isLinear) return;
+      this.searchLine();
+    }
+  }
+
+  /** The reactions and the elastic energy of the present state. */
+  measure(): { reactions: Float64Array; elasticEnergy: number } {
+    this.integrate(Integrate.force);
+    return { reactions: this.imbalance, elasticEnergy: sum(this.energies) };
+  }
+
+  commit(): { reactions: Float64Array; elasticEnergy: number } {
+    const measured = this.measure();
+    this.forceScale = Math.max(this.forceScale, norm(this.force));
+    this.committed.factor = this.factor;
+    this.committed.displacement.set(this.solid.displacement);
+    return measured;
+  }
+
+  rollBack(): void {
+    this.factor = this.committed.factor;
+    this.solid.displacement.set(this.committed.displacement);
+  }
+
+  private integrate(what: number): void {
+    this.workplace.profile.time('assembly', () => {
+      this.force.fill(0);
+      if (what === Integrate.forceAndTangent) this.solver.matrix.values.fill(0);
+      this.task.run(what);
+      combine(this.imbalance, this.force, -this.factor, this.model.loading.force);
+      this.unknowns.restrict(this.imbalance, this.residual);
+    });
+    if (!Number.isFinite(norm(this.residual))) throw new StepFailure('the displacement grew without bound');
+  }
+
+  /**
+   * After a full Newton step. The energy is convex, so if its slope along the step has turned clearly
+   * uphill, the minimum is bracketed. Ends with the tangent assembled at the chosen point.
+   */
+  private searchLine(): void {
+    const slope = (): number => -dot(this.residual, this.correction);
+    const initial = slope();
+    let [low, lowSlope, high, length] = [0, initial, 1, 1];
+    this.integrate(Integrate.forceAndTangent);
+    let highSlope = slope();
+    if (highSlope <= -0.5 * initial) return;
+    for (let trial = 0; trial < 30; trial++) {
+      const secant = lowSlope / (lowSlope - highSlope);
+      const next = low + (high - low) * Math.min(0.9, Math.max(0.1, secant));
+      this.unknowns.addTo(this.solid.displacement, length - next, this.correction);
+      length = next;
+      this.integrate(Integrate.force);
+      if (Math.abs(slope()) <= -0.5 * initial) break;
+      if (slope() < 0) [low, lowSlope] = [length, slope()];
+      else [high, highSlope] = [length, slope()];
+    }
+    this.integrate(Integrate.forceAndTangent);
+  }
+}

@@ -1,0 +1,51 @@
+import type { Findings } from '../../deck/diagnostics';
+import type { UnitLabels } from '../../deck/units';
+import type { Domain } from '../../fem/domain';
+import type { Arrangement } from '../../geometry/arrangement';
+import type { Profile } from '../../linalg/profile';
+import type { Team } from '../../linalg/threads/team';
+import type { Idealization } from '../../materials/elasticity';
+import type { MaterialDefinition } from '../../materials/schema';
+import type { ElementName } from '../../mesh/element-types';
+import type { Mesh } from '../../mesh/mesh';
+import type { Sizing } from '../../mesh/planar/sizing';
+import type { Topology } from '../../mesh/topology';
+import type { Loading } from './loading';
+import type { SteppedProblem } from './steps';
+
+/** A meshed specimen. */
+export interface Body {
+  readonly mesh: Mesh;
+  readonly topology: Topology;
+  readonly domain: Domain;
+  readonly thickness: number;
+}
+
+/** A deck's specimen, ready to solve. */
+export interface Model extends Body {
+  readonly idealization: Idealization;
+  readonly units: UnitLabels;
+  readonly materials: readonly MaterialDefinition[];
+  /** By element: an index into the materials. */
+  readonly materialOf: Int32Array;
+  readonly loading: Loading;
+}
+
+/** What a solver runs on, and what it tells the user meanwhile. */
+export interface Workplace {
+  readonly team: Team;
+  readonly profile: Profile;
+  readonly findings: Findings;
+}
+
+/** An analysis with the settings of one deck. */
+export interface Analysis {
+  readonly type: string;
+  readonly steps: number;
+  /** The element that is used unless the deck names one. */
+  readonly element: ElementName;
+  /** Sizes that make the analysis accurate, for a deck that states none. */
+  sizing(arrangement: Arrangement, order: number): Sizing;
+  check(model: Model, findings: Findings): void;
+  start(model: Model, workplace: Workplace): SteppedProblem;
+}

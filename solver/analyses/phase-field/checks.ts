@@ -1,0 +1,102 @@
+import { type Findings, brief, briefPoint } from '../../deck/diagnostics';
+import { youngsModulus } from '../../materials/elasticity';
+import { centroidOf, elementCount, nodesOf, typeOf } from '../../mesh/mesh';
+import { sizeOf } from '../../mesh/quality';
+import type { Model } from '../common/model';
+import { CRACK_LAWS } from './laws';
+import type { Settings } from './settings';
+
+const LENGTH = ['analysis', 'length'];
+/** Nodes should be at most ℓ/2 apart (Miehe, Hofacker and Welschinger, 2010). Meshers scatter round a size. */
+const COARSEST_SPACING = 0.6;
+
+const withUnit = (value: number, unit: string): string => `${brief(value, 3)} ${unit}`.trim();
+const isCoarse = ({ mesh }: Model, element: number, length: number): boolean =>
+  sizeOf(mesh, element) > COARSEST_SPACING * length * typeOf(mesh, element).order;
+
+function describeCoarse({ mesh, units }: Model, element: number, length: number): [size: string, remedy: string] {
+  const size = sizeOf(mesh, element);
+  const wanted = withUnit((length * typeOf(mesh, element).order) / 2, units.length);
+  return [
+    `${withUnit(size, units.length)} (${brief(size / length, 2)} ℓ)`,
+    `The toughness and the peak load will come out too high. Refine to ${wanted} or less along the crack's path.`,
+  ];
+}
+
+function checkMaterials({ materials, units }: Model, { law, length, split }: Settings, findings: Findings): void {
+  for (const { name, elasticity, Gc, strength } of materials) {
+    if (!elasticity.lame && split !== 'none') {
+      findings.error(['analysis', 'split'], `The ${split} split needs isotropic materials, and "${name}" has a stiffness matrix.`, 'Use "split: none".');
+    }
+    if (Gc === undefined) continue;
+    const implied = Math.sqrt((CRACK_LAWS[law].strength * youngsModulus(elasticity) * Gc) / length);
+    const stated = `ℓ = ${withUnit(length, units.length)} gives "${name}" a tensile strength of ${withUnit(implied, units.stress)}`;
+    if (strength === undefined || Math.abs(implied / strength - 1) < 0.05) {
+      findings.note(LENGTH, `With ${law}, ${stated}${elasticity.lame ? '' : ' along x'}.`);
+      continue;
+    }
+    findings.warning(
+      ['materials', name, 'strength'],
+      `${law} does not use this strength: ${stated}.`,
+      `To match it, set analysis.length to ${withUnit(length * (implied / strength) ** 2, units.length)}.`,
+    );
+  }
+}
+
+/** Before the run the crack's path is unknown, so this looks at the finest elements, and at those round the tips. */
+function checkMesh(model: Model, { length }: Settings, findings: Findings): void {
+  const { mesh, topology } = model;
+  const finestOf = (elements: Iterable<number>): number => {
+    let [finest, least] = [-1, Infinity];
+    for (const element of elements) if (sizeOf(mesh, element) < least) [finest, least] = [element, sizeOf(mesh, element)];
+    return finest;
+  };
+  const warn = (element: number, where: string): boolean => {
+    if (element < 0 || !isCoarse(model, element, length)) return false;
+    const [size, remedy] = describeCoarse(model, element, length);
+    findings.warning(LENGTH, `The mesh is too coarse for ℓ: its smallest elements${where} measure ${size}.`, remedy);
+    return true;
+  };
+  if (warn(finestOf(mesh.types.keys()), '')) return;
+  for (const [name, { nodes }] of mesh.sets) {
+    if (!/\.(start|end)$/.test(name) || nodes.length !== 1) continue;
+    const { start, items } = topology.around;
+    if (warn(finestOf(items.subarray(start[nodes[0]], start[nodes[0] + 1])), ` at ${name}`)) return;
+  }
+}
+
+export function checkPhaseField(model: Model, settings: Settings, findings: Findings): void {
+  checkMaterials(model, settings, findings);
+  checkMesh(model, settings, findings);
+  if (settings.tolerance > 0.01) {
+    findings.warning(['analysis', 'tolerance'], 'With so loose a tolerance, cracks lag behind the load.', 'Use 1e-3 or less.');
+  }
+}
+
+/** Warns, once, when the crack enters elements that are too coarse for it. */
+export class ResolutionWatch {
+  private coarse: number[] = [];
+
+  constructor(
+    private readonly model: Model,
+    private readonly settings: Settings,
+    private readonly findings: Findings,
+  ) {
+    for (let e = 0; e < elementCount(model.mesh); e++) if (isCoarse(model, e, settings.length)) this.coarse.push(e);
+  }
+
+  inspect(damage: Float64Array): void {
+    const { mesh } = this.model;
+    const { start, items } = mesh.elements;
+    const broken = this.coarse.find((element) => {
+      let count = 0;
+      for (let k = start[element]; k < start[element + 1]; k++) if (damage[items[k]] > 0.9) count++;
+      return count > 1;
+    });
+    if (broken === undefined) return;
+    this.coarse = [];
+    const [size, remedy] = describeCoarse(this.model, broken, this.settings.length);
+    const where = briefPoint(centroidOf(mesh, nodesOf(mesh, broken)));
+    this.findings.warning(LENGTH, `The crack has reached elements that are too coarse for ℓ: ${size}, near ${where}.`, remedy);
+  }
+}

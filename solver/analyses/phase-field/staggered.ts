@@ -1,0 +1,105 @@
+import { counted } from '../../deck/diagnostics';
+import type { Solid } from '../../fem/solid';
+import { combine, dot, largestMagnitude } from '../../linalg/vectors';
+import { Equilibrium } from '../common/equilibrium';
+import type { Model, Workplace } from '../common/model';
+import { type State, StepFailure, type SteppedProblem } from '../common/steps';
+import { Accelerator } from './acceleration';
+import { ResolutionWatch } from './checks';
+import { DamageProblem } from './damage';
+import { nodalDamage } from './integrals';
+import type { Settings } from './settings';
+
+/** Alternate minimization: the displacement for a given damage, then the damage for that displacement. */
+export class StaggeredSolver implements SteppedProblem {
+  readonly solid: Solid;
+  private readonly equilibrium: Equilibrium;
+  private readonly damage: DamageProblem;
+  private readonly accelerator?: Accelerator;
+  private readonly watch: ResolutionWatch;
+  private readonly next: Float64Array;
+  private readonly change: Float64Array;
+  private readonly nodal: Float64Array;
+  /** The damage's rate of change with the load factor, over the last step. */
+  private readonly rate: Float64Array;
+  private factor = 0;
+  private committedFactor = 0;
+  private intactWork = 0;
+
+  constructor(
+    private readonly model: Model,
+    private readonly settings: Settings,
+    workplace: Workplace,
+  ) {
+    this.equilibrium = new Equilibrium(model, { split: settings.split, splitsStress: settings.formulation === 'variational' }, workplace);
+    this.solid = this.equilibrium.solid;
+    this.damage = new DamageProblem(model, this.solid, settings, workplace);
+    const size = this.damage.current.length;
+    [this.next, this.change, this.nodal, this.rate] = [0, 1, 2, 3].map(() => new Float64Array(size));
+    if (settings.acceleration !== 'none') this.accelerator = new Accelerator(size);
+    this.watch = new ResolutionWatch(model, settings, workplace.findings);
+  }
+
+  solve(factor: number, onIteration: (change: number) => void): void {
+    const { equilibrium, damage, accelerator, next, change, settings } = this;
+    this.factor = factor;
+    equilibrium.load(factor);
+    accelerator?.reset();
+    if (accelerator) this.predict();
+    for (let pass = 1; ; pass++) {
+      equilibrium.solve();
+      this.refuseCollapse();
+      damage.solve(next);
+      combine(change, next, -1, damage.current);
+      const largest = largestMagnitude(change);
+      onIteration(largest);
+      // The state that is kept is the one whose pass was just measured. The first is only a guess.
+      if (largest === 0 || (largest <= settings.tolerance && pass > 1)) return;
+      if (!Number.isFinite(largest)) throw new StepFailure('the damage grew without bound');
+      if (pass >= settings['max-iterations']) {
+        throw new StepFailure(`the damage still changed after ${counted(pass, 'iteration')}`, 'Raise analysis.max-iterations, or analysis.tolerance.');
+      }
+      accelerator?.advance(damage.current, next);
+      damage.apply(next);
+    }
+  }
+
+  commit(): State {
+    const { damage, rate, nodal } = this;
+    combine(rate, damage.current, -1, damage.committed);
+    const smooth = largestMagnitude(rate) < 0.1;
+    for (let i = 0; i < rate.length; i++) rate[i] = smooth ? rate[i] / (this.factor - this.committedFactor) : 0;
+    this.committedFactor = this.factor;
+    damage.commit();
+    nodalDamage(this.model.domain, damage.current, nodal);
+    this.watch.inspect(nodal);
+    return { ...this.equilibrium.commit(), fractureEnergy: damage.fractureEnergy(), scalars: { damage: nodal } };
+  }
+
+  rollBack(): void {
+    this.equilibrium.rollBack();
+    this.damage.apply(this.damage.committed);
+  }
+
+  private predict(): void {
+    combine(this.next, this.damage.committed, this.factor - this.committedFactor, this.rate);
+    this.damage.apply(this.next);
+  }
+
+  /**
+   * A body that breaks under forces flies apart until the residual stiffness holds it. That is an
+   * equilibrium of the equations, but not of the specimen.
+   */
+  private refuseCollapse(): void {
+    const { force } = this.model.loading;
+    const work = dot(force, this.solid.displacement) / this.factor;
+    this.intactWork ||= 2 * (this.equilibrium.measure().elasticEnergy / this.factor ** 2);
+    const limit = Math.min(1e3, Math.max(10, 0.1 / this.settings['residual-stiffness']));
+    if (work > limit * this.intactWork) {
+      throw new StepFailure(
+        'the applied forces exceed what the specimen can carry',
+        'That is its failure load. To follow the crack further, prescribe a displacement instead of a force.',
+      );
+    }
+  }
+}

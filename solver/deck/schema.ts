@@ -1,0 +1,103 @@
+// The words in which each part of the product describes its fragment of the deck.
+import * as z from 'zod';
+import { InputFault, brief, listOf } from './diagnostics';
+import { BrokenParameter, type Scope } from './scope';
+import type { DimensionName } from './units';
+
+export interface Limits {
+  readonly above?: number;
+  readonly below?: number;
+  readonly atLeast?: number;
+  readonly atMost?: number;
+  readonly whole?: boolean;
+  /** Replaces the general remedy. */
+  readonly advice?: string;
+}
+
+export const POSITIVE: Limits = { above: 0 };
+
+/** Reports a fault from inside a schema, at `path` below the value being read. */
+export function refuse(context: z.RefinementCtx, cause: string, remedy: string, path: PropertyKey[] = []): never {
+  context.addIssue({ code: 'custom', message: cause, params: { remedy }, path });
+  return z.NEVER;
+}
+
+function checkLimits(value: number, { above, below, atLeast, atMost, whole, advice }: Limits): void {
+  const rules: [applies: boolean, holds: boolean, words: string][] = [
+    [whole === true, Math.abs(value - Math.round(value)) < 1e-9, 'a whole number'],
+    [above !== undefined, value > (above ?? 0), `above ${above}`],
+    [atLeast !== undefined, value >= (atLeast ?? 0), `at least ${atLeast}`],
+    [below !== undefined, value < (below ?? 0), `below ${below}`],
+    [atMost !== undefined, value <= (atMost ?? 0), `at most ${atMost}`],
+  ];
+  const applying = rules.filter(([applies]) => applies);
+  if (applying.every(([, holds]) => holds)) return;
+  const range = listOf(applying.map(([, , words]) => words), 'and');
+  throw new InputFault(`This is ${brief(value, 8)}, but it must be ${range}.`, advice ?? 'Give a value in that range.');
+}
+
+/** A number or an expression, read as a number in the deck's units. */
+export function quantity(scope: Scope, dimension: DimensionName, limits: Limits = {}) {
+  return z
+    .union([z.number(), z.string()])
+    .transform((input, context) => {
+      try {
+        const value = scope.valueOf(input, dimension);
+        checkLimits(value, limits);
+        return limits.whole ? Math.round(value) : value;
+      } catch (error) {
+        if (error instanceof InputFault) return refuse(context, error.message, error.remedy);
+        // An empty cause fails the value without a second message.
+        if (error instanceof BrokenParameter) return refuse(context, '', '');
+        throw error;
+      }
+    })
+    .meta({ dimension });
+}
+
+/** A list of exactly two items. */
+export function pairOf<Item extends z.ZodType>(item: Item, example: string) {
+  return z
+    .array(item)
+    .length(2)
+    .transform(([first, second]) => [first, second] as const)
+    .meta({ example });
+}
+
+export const point = (scope: Scope) => pairOf(quantity(scope, 'length'), '[x, y]');
+
+/** Two opposite corners, read as the lowest and the highest. */
+export function box(scope: Scope) {
+  return pairOf(point(scope), '[[x0, y0], [x1, y1]]').transform(([a, b]) => ({
+    low: [Math.min(a[0], b[0]), Math.min(a[1], b[1])] as const,
+    high: [Math.max(a[0], b[0]), Math.max(a[1], b[1])] as const,
+  }));
+}
+
+/** The value of `on`: one name or several. Groups of an imported mesh may be numbers. */
+export function places() {
+  const name = z.union([z.string(), z.number()]);
+  return z
+    .union([name, z.array(name).min(1)])
+    .transform((names) => [names].flat().map(String))
+    .meta({ example: 'plate.top, or [plate.left, plate.right]' });
+}
+
+/** A mapping from names of the user's choice to entries, read as a list in the order written. */
+export function named<Entry extends z.ZodType<object>>(entry: Entry) {
+  return z
+    .record(z.string(), entry)
+    .transform((entries) => Object.entries(entries).map(([name, value]) => ({ ...value, name })));
+}
+
+/** A check that exactly one of `keys` is given. */
+export function exactlyOne<Key extends string>(keys: readonly Key[], what: string) {
+  return (value: Partial<Record<Key, unknown>>, context: z.RefinementCtx): void => {
+    if (context.issues.length > 0) return;
+    const given = keys.filter((key) => value[key] !== undefined);
+    if (given.length === 0) refuse(context, `This ${what} is incomplete.`, `Give it ${listOf(keys)}.`);
+    if (given.length > 1) {
+      refuse(context, `This ${what} has ${listOf(given, 'and')}.`, `Keep one, and make another ${what} for the rest.`, [given[1]]);
+    }
+  };
+}

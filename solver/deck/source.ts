@@ -1,0 +1,122 @@
+import { type Document, LineCounter, type Node, type YAMLError, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import type { Diagnostic, Findings, Path, Place, Severity } from './diagnostics';
+
+const SYNTAX_ADVICE: Partial<Record<YAMLError['code'], readonly [cause: string, remedy: string]>> = {
+  DUPLICATE_KEY: ['This key appears twice in the same mapping.', 'Rename or remove one of the two.'],
+  TAB_AS_INDENT: ['This line is indented with a tab.', 'Indent with spaces.'],
+  MULTIPLE_DOCS: ['A second YAML document starts here.', 'Keep one study in each file.'],
+  BLOCK_AS_IMPLICIT_KEY: [
+    'A second "key: value" starts inside this value.',
+    'Check the indentation of the next line, or put text that holds a colon in quotes.',
+  ],
+};
+const GENERAL_ADVICE = 'Check the brackets, quotes, commas and indentation here and just before.';
+
+export type Mapping = Record<string, unknown>;
+export const isMapping = (value: unknown): value is Mapping =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+export function valueAt(data: unknown, path: Path): unknown {
+  return path.reduce<unknown>(
+    (value, key) => (typeof value === 'object' && value && Object.hasOwn(value, key) ? (value as Mapping)[key] : undefined),
+    data,
+  );
+}
+
+/** The entries of the mapping at `path`, or none if something else is there. */
+export function entriesAt(data: unknown, path: Path): [string, unknown][] {
+  const value = valueAt(data, path);
+  return isMapping(value) ? Object.entries(value) : [];
+}
+
+/** A deck's text, the plain data in it, and what has been found wrong with it. */
+export class DeckSource implements Findings {
+  readonly document: Document;
+  /** Undefined if the text is not YAML. */
+  readonly data: unknown;
+  private readonly found: Diagnostic[] = [];
+  private readonly lines = new LineCounter();
+
+  constructor(
+    readonly text: string,
+    readonly file: string,
+  ) {
+    this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, stringKeys: true });
+    // One slip in the layout sets off more on its line; only the first helps.
+    for (const { code, message, pos } of this.document.errors) {
+      const [cause, remedy] = SYNTAX_ADVICE[code] ?? [`This is not valid YAML: ${message}.`, GENERAL_ADVICE];
+      const place = this.between(pos[0], pos[1]);
+      if (!this.found.some(({ line }) => line === place.line)) this.add({ ...place, severity: 'error', cause, remedy });
+    }
+    try {
+      this.data = this.found.length === 0 ? this.document.toJS({ maxAliasCount: 1000 }) : undefined;
+    } catch (error) {
+      this.error([], `An alias cannot be expanded: ${(error as Error).message}.`, 'Write the value out in full.');
+    }
+  }
+
+  /** In the order of the text. */
+  get diagnostics(): Diagnostic[] {
+    const elsewhere = ({ file }: Diagnostic): number => Number(file !== this.file);
+    return [...this.found].sort((a, b) => elsewhere(a) - elsewhere(b) || a.line - b.line || a.column - b.column);
+  }
+
+  get errorCount(): number {
+    return this.found.filter(({ severity }) => severity === 'error').length;
+  }
+
+  error(path: Path, cause: string, remedy: string): void {
+    this.report('error', this.locate(path), cause, remedy);
+  }
+
+  warning(path: Path, cause: string, remedy: string): void {
+    this.report('warning', this.locate(path), cause, remedy);
+  }
+
+  note(path: Path, text: string): void {
+    this.report('note', this.locate(path), text, '');
+  }
+
+  report(severity: Severity, place: Place, cause: string, remedy: string): void {
+    this.add({ ...place, severity, cause, remedy });
+  }
+
+  add(diagnostic: Diagnostic): void {
+    const same = ({ line, column, cause }: Diagnostic): boolean =>
+      line === diagnostic.line && column === diagnostic.column && cause === diagnostic.cause;
+    if (!this.found.some(same)) this.found.push(diagnostic);
+  }
+
+  /** The place of as much of the path as exists. */
+  locate(path: Path, part: 'key' | 'value' = 'value'): Place {
+    const { key, value, depth } = this.descend(path);
+    const byKey = part === 'key' || depth < path.length || isMap(value) || (isScalar(value) && value.value === null);
+    const [start, end] = ((byKey && key) || value)?.range ?? [0, 0];
+    return this.between(start, depth === 0 ? start + 1 : end);
+  }
+
+  /** Follows the path as far as it goes. */
+  descend(path: Path): { key?: Node; value?: Node; depth: number } {
+    let key: Node | undefined;
+    let value: unknown = this.document.contents;
+    let depth = 0;
+    for (; depth < path.length; depth++) {
+      const step = path[depth];
+      const parent = isAlias(value) ? value.resolve(this.document) : value;
+      if (isSeq(parent) && /^\d+$/.test(String(step)) && Number(step) < parent.items.length) {
+        [key, value] = [undefined, parent.items[Number(step)]];
+        continue;
+      }
+      const pair = isMap(parent) && parent.items.find((item) => isScalar(item.key) && item.key.value === String(step));
+      if (!pair) break;
+      [key, value] = [pair.key as Node, pair.value];
+    }
+    return { key, value: isNode(value) ? value : key, depth };
+  }
+
+  private between(start: number, end: number): Place {
+    const from = this.lines.linePos(start);
+    const to = this.lines.linePos(Math.max(end, start + 1));
+    return { file: this.file, line: from.line || 1, column: from.col || 1, endLine: to.line || 1, endColumn: to.col };
+  }
+}

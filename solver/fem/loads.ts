@@ -1,0 +1,37 @@
+import { typeNamed } from '../mesh/element-types';
+import { type Grid, elementOfFacet, nodesOf, nodesOfFacet, typeOf } from '../mesh/mesh';
+import { type Domain, jacobianOf } from './domain';
+import { ELEMENT_RULES } from './element-rules';
+import { fullRule } from './quadrature';
+import { shapeAt } from './shape-functions';
+
+/** Calls `visit` with each node's share N dA of the facets, and the outward normal there. */
+export function integrateOverFacets(
+  grid: Grid,
+  facets: Iterable<number>,
+  thickness: number,
+  visit: (node: number, area: number, normal: readonly number[]) => void,
+): void {
+  const tangent = new Float64Array(2);
+  for (const facet of facets) {
+    const type = typeNamed(typeOf(grid, elementOfFacet(facet)).facetType ?? 'line2');
+    const nodes = nodesOfFacet(grid, facet);
+    for (const { xi, weight } of fullRule(type)) {
+      const { values, gradients } = shapeAt(type, xi);
+      jacobianOf(grid, nodes, 0, gradients, tangent);
+      const length = Math.hypot(...tangent);
+      const normal = [tangent[1] / length, -tangent[0] / length];
+      nodes.forEach((node, a) => visit(node, values[a] * weight * length * thickness, normal));
+    }
+  }
+}
+
+/** Calls `visit` with each node's share N dV of the elements. */
+export function integrateOverElements(domain: Domain, elements: Iterable<number>, visit: (node: number, volume: number) => void): void {
+  for (const element of elements) {
+    ELEMENT_RULES[domain.types[element]].points.forEach(({ values }, q) => {
+      const volume = domain.volumes[domain.pointStart[element] + q];
+      nodesOf(domain, element).forEach((node, a) => visit(node, values[a] * volume));
+    });
+  }
+}

@@ -1,0 +1,62 @@
+/** Zeroed arrays that other threads can see. Unlike those of the heap, they are garbage-collected. */
+export const sharedDoubles = (length: number): Float64Array => new Float64Array(new SharedArrayBuffer(8 * length));
+export const sharedIntegers = (length: number): Int32Array => new Int32Array(new SharedArrayBuffer(4 * length));
+
+export function shareIntegers(values: ArrayLike<number>): Int32Array {
+  const shared = sharedIntegers(values.length);
+  shared.set(values);
+  return shared;
+}
+
+/** 0, 1, ... count - 1. */
+export function indices(count: number): Int32Array {
+  const result = new Int32Array(count);
+  for (let i = 0; i < count; i++) result[i] = i;
+  return result;
+}
+
+/** Turns counts stored at [i + 1] into the starts of consecutive ranges. */
+export function accumulate(counts: Int32Array): Int32Array {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+  return counts;
+}
+
+/** Lists of integers, end to end: list i is items[start[i]] up to items[start[i + 1]]. */
+export interface Lists {
+  readonly start: Int32Array;
+  readonly items: Int32Array;
+}
+
+/** For each of `count` items, the lists that hold it, in rising order. */
+export function transpose({ start, items }: Lists, count: number): Lists {
+  const ownerStart = new Int32Array(count + 1);
+  for (let k = 0; k < items.length; k++) ownerStart[items[k] + 1]++;
+  const next = accumulate(ownerStart).slice();
+  const owners = new Int32Array(items.length);
+  for (let list = 0; list + 1 < start.length; list++) {
+    for (let k = start[list]; k < start[list + 1]; k++) owners[next[items[k]]++] = list;
+  }
+  return { start: ownerStart, items: owners };
+}
+
+/** Union-find. */
+export class DisjointSets {
+  private readonly parent: Int32Array;
+
+  constructor(count: number) {
+    this.parent = indices(count);
+  }
+
+  /** The smallest member of the set that holds `item`. */
+  find(item: number): number {
+    const { parent } = this;
+    while (parent[item] !== item) item = parent[item] = parent[parent[item]];
+    return item;
+  }
+
+  join(a: number, b: number): void {
+    const first = this.find(a);
+    const second = this.find(b);
+    this.parent[Math.max(first, second)] = Math.min(first, second);
+  }
+}

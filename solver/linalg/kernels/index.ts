@@ -1,0 +1,4 @@
+// AssemblyScript. What the build compiles to WebAssembly; ../kernels.ts types it for the host.
+export { assembleRows, eliminateRows, factorFronts, updateRows } from './factor';
+export { backwardFronts, forwardFronts } from './substitute';
+export { denseProduct } from './tiles';

@@ -1,0 +1,87 @@
+import { type Lists, sharedDoubles, sharedIntegers } from '../linalg/arrays';
+import { ELEMENT_TYPES, type ElementType } from './element-types';
+
+/** What a name stands for. Its nodes include those of its facets and elements. All three lists rise. */
+export interface MeshSet {
+  readonly nodes: Int32Array;
+  /** See `facetOf`. An edge inside the material is listed from one side, and a crack from both. */
+  readonly facets: Int32Array;
+  readonly elements: Int32Array;
+}
+
+/** Nodes and elements, without names. */
+export interface Grid {
+  readonly dimension: number;
+  readonly coordinates: Float64Array;
+  /** Indices into ELEMENT_TYPES. */
+  readonly types: Int32Array;
+  /** The nodes of each element. */
+  readonly elements: Lists;
+}
+
+export interface Mesh extends Grid {
+  readonly sets: ReadonlyMap<string, MeshSet>;
+}
+
+export const facetOf = (element: number, side: number): number => 8 * element + side;
+export const elementOfFacet = (facet: number): number => facet >> 3;
+
+export const nodeCount = ({ coordinates, dimension }: Grid): number => coordinates.length / dimension;
+export const elementCount = (grid: Grid): number => grid.types.length;
+export const typeOf = (grid: Grid, element: number): ElementType => ELEMENT_TYPES[grid.types[element]];
+
+export const nodesOf = ({ elements: { start, items } }: Grid, element: number): Int32Array =>
+  items.subarray(start[element], start[element + 1]);
+
+export const positionOfNode = ({ coordinates, dimension }: Grid, node: number): Float64Array =>
+  coordinates.subarray(node * dimension, (node + 1) * dimension);
+
+export function nodesOfFacet(grid: Grid, facet: number): number[] {
+  const element = elementOfFacet(facet);
+  const { start, items } = grid.elements;
+  return typeOf(grid, element).facets[facet & 7].map((local) => items[start[element] + local]);
+}
+
+export function centroidOf(grid: Grid, nodes: ArrayLike<number>): number[] {
+  const { coordinates, dimension } = grid;
+  const centroid = new Array<number>(dimension).fill(0);
+  for (let a = 0; a < nodes.length; a++) {
+    for (let i = 0; i < dimension; i++) centroid[i] += coordinates[nodes[a] * dimension + i] / nodes.length;
+  }
+  return centroid;
+}
+
+export function boundsOfGrid({ coordinates, dimension }: Grid): { low: number[]; high: number[]; extent: number } {
+  const low = new Array<number>(dimension).fill(Infinity);
+  const high = new Array<number>(dimension).fill(-Infinity);
+  for (let k = 0; k < coordinates.length; k++) {
+    low[k % dimension] = Math.min(low[k % dimension], coordinates[k]);
+    high[k % dimension] = Math.max(high[k % dimension], coordinates[k]);
+  }
+  return { low, high, extent: Math.max(...high.map((x, i) => x - low[i])) };
+}
+
+/** A grid in arrays that other threads can see, with everything but `elements.start` left to fill. */
+export function allocateGrid(dimension: number, nodes: number, types: ArrayLike<number>): Grid {
+  const start = sharedIntegers(types.length + 1);
+  const sharedTypes = sharedIntegers(types.length);
+  sharedTypes.set(types);
+  for (let e = 0; e < types.length; e++) start[e + 1] = start[e] + ELEMENT_TYPES[types[e]].nodes.length;
+  const elements = { start, items: sharedIntegers(start[types.length]) };
+  return { dimension, coordinates: sharedDoubles(dimension * nodes), types: sharedTypes, elements };
+}
+
+export interface MeshSummary {
+  readonly dimension: number;
+  readonly nodes: number;
+  readonly elements: Record<string, number>;
+  readonly sets: string[];
+}
+
+export function summarizeMesh(mesh: Mesh): MeshSummary {
+  const counts = new Int32Array(ELEMENT_TYPES.length);
+  for (const type of mesh.types) counts[type]++;
+  const elements = Object.fromEntries(ELEMENT_TYPES.flatMap(({ name }, i) => (counts[i] ? [[name, counts[i]]] : [])));
+  const sets = [...mesh.sets].filter(([, set]) => set.nodes.length > 0).map(([name]) => name);
+  return { dimension: mesh.dimension, nodes: nodeCount(mesh), elements, sets };
+}

@@ -1,0 +1,80 @@
+import { type Arrangement, VOID } from '../../geometry/arrangement';
+import { type ElementName, type ElementType, typeIndex, typeNamed } from '../element-types';
+import { type Grid, type Mesh, type MeshSet, allocateGrid, facetOf } from '../mesh';
+import { renumber } from '../ordering';
+import { makeSet } from '../sets';
+import { divideBoundary } from './boundary';
+import { triangulateBoundary } from './constrain';
+import { fillFrontally } from './frontal';
+import { quadrangulate } from './quadrangulate';
+import { refineForQuality } from './quality-refinement';
+import { type Sizing, sizeFieldFor } from './sizing';
+import { smooth } from './smoothing';
+import { type Tiling, addCentreNode, addSideNodes, cornersOfTriangles, tilingOf } from './tiling';
+import { NONE } from './triangulation';
+
+function triangulate(arrangement: Arrangement, sizing: Sizing): Tiling {
+  const sizes = sizeFieldFor(arrangement, sizing);
+  const mesh = triangulateBoundary(arrangement, divideBoundary(arrangement, sizes));
+  const isFree = (vertex: number): boolean => vertex >= mesh.fixedCount && mesh.vertexPiece[vertex] === NONE;
+  fillFrontally(mesh, sizes);
+  // Refinement comes last, so that its bound on the angles holds.
+  for (let round = 0; round < 2; round++) {
+    smooth({ x: mesh.x, y: mesh.y, corners: cornersOfTriangles(mesh) }, isFree, 2);
+    mesh.restoreDelaunay();
+    refineForQuality(mesh, sizes);
+  }
+  return tilingOf(mesh);
+}
+
+function gridOf(tiling: Tiling, type: ElementType): Grid {
+  const { x, y, corners, region } = tiling;
+  const middles = type.order === 2 ? addSideNodes(tiling) : undefined;
+  const hasCentre = type.nodes.length > 2 * type.corners;
+  const centres = middles && hasCentre ? region.map((_, cell) => addCentreNode(tiling, middles, cell)) : undefined;
+  const grid = allocateGrid(2, x.length, new Int32Array(region.length).fill(typeIndex(type.name)));
+  for (let node = 0; node < x.length; node++) {
+    grid.coordinates[2 * node] = x[node];
+    grid.coordinates[2 * node + 1] = y[node];
+  }
+  const { start, items } = grid.elements;
+  for (let cell = 0; cell < region.length; cell++) {
+    for (let c = 0; c < type.corners; c++) {
+      items[start[cell] + c] = corners.items[type.corners * cell + c];
+      if (middles) items[start[cell] + type.corners + c] = middles[type.corners * cell + c];
+    }
+    if (centres) items[start[cell + 1] - 1] = centres[cell];
+  }
+  return grid;
+}
+
+/** A conforming mesh of the arrangement, with every name that is left on the material. */
+export function meshArrangement(arrangement: Arrangement, element: ElementName, sizing: Sizing): Mesh {
+  const type = typeNamed(element);
+  const doubled = (): Sizing => ({
+    ...sizing,
+    size: 2 * sizing.size,
+    refinements: sizing.refinements.map((refinement) => ({ ...refinement, size: 2 * refinement.size })),
+  });
+  const tiling = type.corners === 3 ? triangulate(arrangement, sizing) : quadrangulate(triangulate(arrangement, doubled()));
+  const { grid, newElement, newNode } = renumber(gridOf(tiling, type), 'follow');
+
+  const members = new Map<string, Record<keyof MeshSet, number[]>>();
+  const membersOf = (name: string): Record<keyof MeshSet, number[]> => {
+    const found = members.get(name) ?? { nodes: [], facets: [], elements: [] };
+    members.set(name, found);
+    return found;
+  };
+  const regions = arrangement.shapes.map(({ name }) => membersOf(name).elements);
+  tiling.region.forEach((region, cell) => regions[region].push(newElement[cell]));
+  for (const [side, track] of tiling.tracks) {
+    const { names, crack, left } = arrangement.pieces[track.piece];
+    if (!crack && left !== VOID && track.to < track.from) continue;
+    const facet = facetOf(newElement[Math.floor(side / type.corners)], side % type.corners);
+    for (const name of names) membersOf(name).facets.push(facet);
+  }
+  for (const [name, vertex] of arrangement.points) {
+    membersOf(name).nodes.push(...(tiling.nodesAtVertex.get(vertex) ?? []).map((node) => newNode[node]));
+  }
+  return { ...grid, sets: new Map([...members].map(([name, set]) => [name, makeSet(grid, set)])) };
+}

@@ -1,0 +1,21 @@
+import { counted } from '../../deck/diagnostics';
+import { DeckSource } from '../../deck/source';
+import { summarizeMesh } from '../../mesh/mesh';
+import { describeMesh } from '../../post/describe';
+import { prepare } from '../../study/prepare';
+import { readerBeside } from '../files';
+import { type DeckOptions, loadDeck } from './deck-option';
+import { CommandFailure, formatAll } from './exit';
+
+export function check(file: string, options: DeckOptions): void {
+  const source = new DeckSource(loadDeck(file, options), file);
+  const { study } = prepare(source, readerBeside(file));
+  const { diagnostics } = source;
+  if (!study) throw new CommandFailure(`${formatAll(diagnostics)}\n${counted(source.errorCount, 'error')}.`);
+  const warnings = diagnostics.filter(({ severity }) => severity === 'warning');
+  const notes = diagnostics.filter(({ severity }) => severity === 'note');
+  if (warnings.length > 0) console.error(formatAll(warnings));
+  if (notes.length > 0) console.log(formatAll(notes));
+  const reservation = warnings.length > 0 ? `, with ${counted(warnings.length, 'warning')}` : '';
+  console.log(`${file} is ready to run${reservation}: ${describeMesh(summarizeMesh(study.model.mesh))}.`);
+}

@@ -1,0 +1,75 @@
+import { existsSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { InputFault } from '../deck/diagnostics';
+import { decodeText } from '../formats/text';
+import type { FileReader } from '../study/prepare';
+
+const MEGABYTE = 2 ** 20;
+const LARGEST_DECK = 16 * MEGABYTE;
+/** A JavaScript string cannot be much longer. */
+const LARGEST_MESH = 500 * MEGABYTE;
+
+const REASONS: Partial<Record<string, string>> = {
+  ENOENT: 'it does not exist',
+  ENOTDIR: 'part of its path is not a folder',
+  EEXIST: 'a file is in the way',
+  EISDIR: 'it is a folder',
+  EACCES: 'permission is denied',
+  EPERM: 'permission is denied',
+  EROFS: 'the disk is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+export function reasonOf(error: unknown): string {
+  const { code = '', message } = error as NodeJS.ErrnoException;
+  return REASONS[code] ?? message;
+}
+
+/** Throws InputFault. */
+export function readBytes(path: string, limit = LARGEST_MESH): Uint8Array {
+  try {
+    const stats = statSync(path);
+    if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+    if (stats.size > limit) throw new Error(`it is larger than ${limit / MEGABYTE} MB`);
+    return readFileSync(path);
+  } catch (error) {
+    throw new InputFault(`"${path}" cannot be read, because ${reasonOf(error)}.`, 'Check the path.');
+  }
+}
+
+export const readDeckText = (path: string): string => decodeText(readBytes(path, LARGEST_DECK));
+
+/** Follows links as far as the path exists. */
+export function realPath(path: string): string {
+  const whole = resolve(path);
+  return existsSync(whole) || dirname(whole) === whole ? realpathSync(whole) : join(realPath(dirname(whole)), basename(whole));
+}
+
+export function isInside(folder: string, path: string): boolean {
+  const way = relative(realPath(folder), realPath(path));
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** Reads the files that a deck names, relative to the deck, and if asked only within one folder. */
+export function readerBeside(deckFile: string, confinedTo?: string): FileReader {
+  return (path) => {
+    // A deck written on Windows has backslashes.
+    const file = isAbsolute(path) ? path : join(dirname(deckFile), path.replaceAll('\\', '/'));
+    if (confinedTo !== undefined && !isInside(confinedTo, file)) {
+      throw new InputFault(`"${path}" is outside the folder that is being served.`, 'Copy it into that folder.');
+    }
+    return { file, bytes: readBytes(file) };
+  };
+}
+
+/** A reader sees the old content or the new, never a part. */
+export function replaceFile(path: string, content: string | Uint8Array): void {
+  const draft = `${path}.${process.pid}.tmp`;
+  try {
+    writeFileSync(draft, content, { mode: statSync(path, { throwIfNoEntry: false })?.mode });
+    renameSync(draft, path);
+  } catch (error) {
+    rmSync(draft, { force: true });
+    throw error;
+  }
+}

@@ -1,0 +1,35 @@
+// Results in words, for the terminal and the window alike.
+import { brief, counted, listOf } from '../deck/diagnostics';
+import type { MeshSummary } from '../mesh/mesh';
+import type { Summary } from './results';
+
+export function describeMesh({ nodes, elements }: MeshSummary): string {
+  return `${counted(nodes, 'node')}, ${listOf(Object.entries(elements).map(([type, count]) => counted(count, `${type} element`)), 'and')}`;
+}
+
+export function describeDuration(seconds: number): string {
+  if (seconds < 9.95) return `${seconds.toFixed(1)} s`;
+  const whole = Math.round(seconds);
+  if (whole < 60) return `${whole} s`;
+  if (whole < 3600) return `${Math.floor(whole / 60)} min ${whole % 60} s`;
+  return `${Math.floor(whole / 3600)} h ${Math.floor((whole % 3600) / 60)} min`;
+}
+
+/** Assumes that the rest of the load goes as fast as the part that is done. */
+export function describeTimeLeft(elapsedSeconds: number, done: number): string {
+  if (done <= 0) return '';
+  return `about ${describeDuration(Math.ceil((elapsedSeconds * (1 - done)) / done)).replace('.0', '')} left`;
+}
+
+export function describeWork({ work }: Summary): string {
+  const parts = [counted(work.steps, 'step'), counted(work.iterations, 'iteration'), counted(work.factorizations, 'factorization')];
+  return `${parts.join(', ')}, ${describeDuration(work.seconds)}`;
+}
+
+export function describeProbes({ probes, columns, work }: Summary): string[] {
+  return Object.entries(probes).map(([name, { last, max, min }]) => {
+    const unit = columns.find((column) => column.name === name)?.unit ?? '';
+    const show = (value: number): string => `${brief(value, 6)} ${unit}`.trim();
+    return work.steps === 1 ? `${name}: ${show(last)}` : `${name}: peak ${show(max >= -min ? max : min)}, last ${show(last)}`;
+  });
+}

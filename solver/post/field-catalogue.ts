@@ -1,0 +1,30 @@
+import type { UnitLabels } from '../deck/units';
+
+export interface FieldInfo {
+  readonly label: string;
+  readonly unit?: keyof UnitLabels;
+  readonly components: readonly string[];
+  /** Averaged at the nodes from integration points, where other fields are the solution itself. */
+  readonly smoothed: boolean;
+}
+
+/** The order in which VTK and ParaView read a symmetric tensor. */
+const SYMMETRIC = ['xx', 'yy', 'zz', 'xy', 'yz', 'zx'];
+const GENERAL = ['xx', 'xy', 'xz', 'yx', 'yy', 'yz', 'zx', 'zy', 'zz'];
+
+/** The point arrays of a frame. */
+export const FIELDS = {
+  damage: { label: 'Damage', components: [], smoothed: false },
+  displacement: { label: 'Displacement', unit: 'length', components: ['x', 'y', 'z'], smoothed: false },
+  strain: { label: 'Strain', components: SYMMETRIC, smoothed: true },
+  stress: { label: 'Stress', unit: 'stress', components: SYMMETRIC, smoothed: true },
+  'principal-stress': { label: 'Principal stress', unit: 'stress', components: ['max', 'mid', 'min'], smoothed: true },
+  'von-mises-stress': { label: 'Von Mises stress', unit: 'stress', components: [], smoothed: true },
+  'energy-density': { label: 'Energy density', unit: 'stress', components: [], smoothed: true },
+  'eshelby-stress': { label: 'Eshelby stress', unit: 'stress', components: GENERAL, smoothed: true },
+} as const satisfies Record<string, FieldInfo>;
+
+export type FieldName = keyof typeof FIELDS;
+
+export const infoOf = (name: string): FieldInfo =>
+  Object.hasOwn(FIELDS, name) ? FIELDS[name as FieldName] : { label: name, components: [], smoothed: false };

@@ -1,0 +1,38 @@
+import * as z from 'zod';
+import { exactlyOne, named, places, point, refuse } from '../deck/schema';
+import type { Scope } from '../deck/scope';
+import { LEADING_COLUMNS, TRAILING_COLUMNS } from './results';
+
+const KINDS = ['reaction', 'displacement', 'stress', 'eshelby-stress'] as const;
+const RESERVED: readonly string[] = [...LEADING_COLUMNS, ...TRAILING_COLUMNS];
+
+export function probesSchema(scope: Scope) {
+  const axis = z.enum(['x', 'y']).optional();
+  const component = z.enum(['xx', 'yy', 'zz', 'xy', 'yx']).optional();
+  const probe = z
+    .strictObject({
+      reaction: axis.describe('The force that the supports of "on" apply to the body.'),
+      displacement: axis.describe('A component of the displacement.'),
+      stress: component.describe('A component of the smoothed stress.'),
+      'eshelby-stress': component.describe('A component of the smoothed Eshelby stress.'),
+      on: places().optional().describe('The supported place of a reaction.'),
+      at: point(scope).optional().describe('The point of any other probe.'),
+    })
+    .superRefine(exactlyOne(KINDS, 'probe'))
+    .transform((given, context) => {
+      const kind = KINDS.find((key) => given[key] !== undefined);
+      if (!kind || context.issues.length > 0) return z.NEVER;
+      const [needed, other, example] = kind === 'reaction' ? (['on', 'at', 'plate.top'] as const) : (['at', 'on', '[x, y]'] as const);
+      const remedy = `Write "${needed}: ${example}".`;
+      if (given[other]) return refuse(context, `A ${kind} probe takes "${needed}", and not "${other}".`, remedy, [other]);
+      if (!given[needed]) return refuse(context, `This ${kind} probe has no "${needed}".`, remedy);
+      return { kind, component: given[kind] ?? '', on: given.on ?? [], at: given.at ?? [] };
+    });
+  return named(probe).superRefine((probes, context) => {
+    for (const { name } of Array.isArray(probes) ? probes : []) {
+      if (RESERVED.includes(name)) refuse(context, `The history already has a column "${name}".`, 'Give the probe another name.', [name]);
+    }
+  });
+}
+
+export type ProbeDefinition = z.output<ReturnType<typeof probesSchema>>[number];

@@ -1,0 +1,115 @@
+import type { Loading } from '../analyses/common/loading';
+import { setsNamed } from '../analyses/common/places';
+import { type Findings, brief, briefPoint } from '../deck/diagnostics';
+import type { UnitLabels } from '../deck/units';
+import { locate } from '../fem/locate';
+import { VOIGT_INDEX } from '../materials/voigt';
+import { type Grid, type Mesh, nodesOf } from '../mesh/mesh';
+import { sizeOf } from '../mesh/quality';
+import { unite } from '../mesh/sets';
+import type { ProbeDefinition } from './probe-schema';
+import { CHANNELS, Channel } from './recovery';
+import type { Column } from './results';
+
+/** The arrays of a converged state that probes read. */
+export interface Readings {
+  readonly reactions: Float64Array;
+  readonly displacement: Float64Array;
+  readonly recovered: Float64Array;
+}
+
+/** A weighted sum of entries of one array. */
+export interface Probe extends Column {
+  readonly source: keyof Readings;
+  readonly terms: readonly (readonly [index: number, weight: number])[];
+}
+
+export const readProbe = ({ source, terms }: Probe, readings: Readings): number =>
+  terms.reduce((total, [index, weight]) => total + weight * readings[source][index], 0);
+
+// In element sizes. The first is what a chord cuts off a curve; the second is still the element's business.
+const ON_CURVE = 0.04;
+const FARTHEST = 0.25;
+
+/** What probes are placed on. `held` is unknown while the conditions have errors. */
+export interface ProbeSetting {
+  readonly mesh: Mesh;
+  readonly resultGrid: Grid;
+  readonly held?: Uint8Array;
+  readonly units: UnitLabels;
+}
+
+function reactionProbe(setting: ProbeSetting, { name, component, on }: ProbeDefinition, findings: Findings): Probe | undefined {
+  const path = ['probes', name, 'on'];
+  const sets = setsNamed(setting.mesh, on, path, findings);
+  if (!sets) return undefined;
+  const components = Array.from(unite(sets).nodes, (node) => setting.mesh.dimension * node + 'xyz'.indexOf(component));
+  const held = components.filter((k) => setting.held?.[k] ?? true);
+  if (held.length === 0) {
+    findings.error(path, `Nothing here is held along ${component}, so there is no reaction.`, `Name a place whose ${component} displacement is prescribed.`);
+  }
+  return { name, unit: setting.units.force, source: 'reactions', terms: held.map((k) => [k, 1]) };
+}
+
+/** The nodes and weights that interpolate at the probe's point. */
+function interpolation(grid: Grid, { name, at }: ProbeDefinition, findings: Findings): [number, number][] | undefined {
+  const path = ['probes', name, 'at'];
+  const found = locate(grid, at);
+  const size = found.length > 0 ? sizeOf(grid, found[0].element) : 0;
+  if (found.length === 0 || found[0].distance > FARTHEST * size) {
+    findings.error(path, `The point ${briefPoint(at)} is outside the material.`, 'Move it onto the body.');
+    return undefined;
+  }
+  if (found[0].distance > ON_CURVE * size) {
+    findings.warning(path, `This point is ${brief(found[0].distance, 2)} outside the mesh, and takes the nearest element's value.`, 'Check its position.');
+  }
+  const [nearest, ...others] = found
+    .filter(({ distance }) => distance <= found[0].distance + 1e-9 * size)
+    .map(({ element, weights }) => Array.from(nodesOf(grid, element), (node, a): [number, number] => [node, weights[a]]));
+  const counts = ([node, weight]: [number, number]): boolean => Math.abs(weight) > 1e-6 && !nearest.some(([own]) => own === node);
+  if (others.some((terms) => terms.some(counts))) {
+    findings.warning(path, 'This point is on a crack or between two materials, where the value differs by side.', 'Move it slightly to the side that you mean.');
+  }
+  return nearest;
+}
+
+export function placeProbe(setting: ProbeSetting, definition: ProbeDefinition, findings: Findings): Probe | undefined {
+  const { name, kind, component } = definition;
+  if (kind === 'reaction') return reactionProbe(setting, definition, findings);
+  const [i, j] = [...component].map((axis) => 'xyz'.indexOf(axis));
+  if (kind === 'displacement') {
+    const terms = interpolation(setting.mesh, definition, findings)?.map(([node, weight]) => [setting.mesh.dimension * node + i, weight] as const);
+    return terms && { name, unit: setting.units.length, source: 'displacement', terms };
+  }
+  const channel = kind === 'stress' ? Channel.stress + VOIGT_INDEX[3 * i + j] : Channel.eshelby + 3 * i + j;
+  const terms = interpolation(setting.resultGrid, definition, findings)?.map(([node, weight]) => [CHANNELS * node + channel, weight] as const);
+  return terms && { name, unit: setting.units.stress, source: 'recovered', terms };
+}
+
+export interface AppliedLoad {
+  readonly condition: string;
+  /** A displacement and a load whose product is the condition's work. */
+  read(factor: number, readings: Readings): [displacement: number, load: number];
+}
+
+/** The load-displacement pair of the first condition that drives the body. */
+export function appliedLoad({ actions }: Loading, dimension: number): AppliedLoad {
+  const drives = (values: ReadonlyMap<number, number>): boolean => [...values.values()].some((value) => value !== 0);
+  const action = actions.find(({ displacement, force }) => drives(displacement) || drives(force)) ?? actions[0];
+  const isDisplaced = drives(action.displacement);
+  const entries = [...(isDisplaced ? action.displacement : action.force)];
+  const squares = new Map<number, number>();
+  for (const [k, value] of entries) squares.set(Math.floor(k / dimension), (squares.get(Math.floor(k / dimension)) ?? 0) + value ** 2);
+  const lengths = [...squares.values()].map(Math.sqrt);
+  const resultant = Math.hypot(...[0, 1, 2].map((axis) => entries.reduce((sum, [k, value]) => sum + (k % dimension === axis ? value : 0), 0)));
+  const total = lengths.reduce((a, b) => a + b, 0);
+  // A pressure may have no resultant; then its whole push is the load.
+  const size = isDisplaced ? lengths.reduce((a, b) => Math.max(a, b)) : resultant > total / 2 ? resultant : total;
+  return {
+    condition: action.name,
+    read(factor, { reactions, displacement }) {
+      const conjugate = entries.reduce((sum, [k, value]) => sum + value * (isDisplaced ? reactions : displacement)[k], 0) / size;
+      return isDisplaced ? [factor * size, conjugate] : [conjugate, factor * size];
+    },
+  };
+}

@@ -1,0 +1,69 @@
+// The content of summary.json, which everything that reads a results folder shares.
+import type { UnitSystem } from '../deck/units';
+import type { FrameEntry } from '../formats/vtu';
+import type { Phase } from '../linalg/profile';
+import type { MeshSummary } from '../mesh/mesh';
+
+export const FORMAT_VERSION = 1;
+
+export const RESULT_FILES = {
+  deck: 'deck.yaml',
+  mesh: 'deck-mesh.msh',
+  summary: 'summary.json',
+  history: 'history.csv',
+  collection: 'fields.pvd',
+  frames: 'frames',
+} as const;
+
+export type Status = 'running' | 'completed' | 'cancelled' | 'failed';
+
+export interface Column {
+  readonly name: string;
+  readonly unit: string;
+}
+
+/** The columns of the history that are not probes. */
+export const LEADING_COLUMNS = ['step', 'factor'] as const;
+export const TRAILING_COLUMNS = ['elastic-energy', 'fracture-energy', 'applied-displacement', 'applied-load'] as const;
+
+export interface Work {
+  readonly steps: number;
+  readonly iterations: number;
+  readonly factorizations: number;
+  readonly seconds: number;
+  readonly threads: number;
+  /** Seconds by phase. */
+  readonly phases: Partial<Record<Phase, number>>;
+}
+
+/** What is known of a run before its first step. */
+export interface RunDescription {
+  readonly title: string;
+  readonly analysis: string;
+  readonly units: UnitSystem;
+  readonly mesh: MeshSummary;
+  readonly columns: readonly Column[];
+  /** The condition to which `applied-displacement` and `applied-load` belong. */
+  readonly applied: string;
+}
+
+export interface Summary extends RunDescription {
+  readonly fissura: number;
+  readonly status: Status;
+  /** Why a run failed. */
+  readonly message?: string;
+  readonly probes: Record<string, { last: number; max: number; min: number }>;
+  readonly fields: Record<string, { max: number }>;
+  readonly work: Work;
+  readonly warnings: readonly string[];
+}
+
+export const headingOf = ({ name, unit }: Column): string => (unit ? `${name} [${unit}]` : name);
+
+/** A results folder, without the content of its frames. */
+export interface Results {
+  readonly summary: Summary;
+  readonly rows: readonly (readonly number[])[];
+  readonly frames: readonly FrameEntry[];
+  readonly deck: string;
+}

@@ -1,0 +1,109 @@
+import type { Analysis } from '../analyses/common/model';
+import { elasticSizing } from '../analyses/common/sizing';
+import { type Findings, InputFault, type Path, brief, briefPoint } from '../deck/diagnostics';
+import { type Arrangement, VOID, arrange } from '../geometry/arrangement';
+import { findNotches } from '../geometry/corners';
+import { distance, extentOf } from '../geometry/curve';
+import type { SetDefinition } from '../geometry/schema';
+import type { Geometry } from '../geometry/shapes';
+import { type ElementType, typeNamed } from '../mesh/element-types';
+import type { Mesh } from '../mesh/mesh';
+import { meshArrangement } from '../mesh/planar/mesher';
+import { type Refinement, type Sizing, estimateTriangles } from '../mesh/planar/sizing';
+import type { MeshSettings } from '../mesh/schema';
+
+/** About where the factor of a plane model fills WebAssembly's 4 GiB. */
+const MOST_NODES = 1.5e6;
+/** Where a deck states its own size, curves still get an edge for every so many degrees. */
+const ARC_ANGLE = 15;
+const NEAR_MISS = 1e-4;
+
+/** A fault that belongs at a place in the deck. */
+export class PlacedFault extends InputFault {
+  constructor(
+    readonly path: Path,
+    cause: string,
+    remedy: string,
+  ) {
+    super(cause, remedy);
+  }
+}
+
+function checkArrangement(geometry: Geometry, arrangement: Arrangement, findings: Findings): void {
+  const { pieces, points, vertices, bounds } = arrangement;
+  if (pieces.length === 0) throw new PlacedFault(['geometry', 'shapes'], 'The cuts leave no material.', 'Shapes apply in order: put cuts after the shape that they cut.');
+  const visible = new Set(pieces.flatMap(({ names }) => names));
+  const regions = new Set(pieces.flatMap(({ left, right }) => [left, right]));
+  geometry.shapes.forEach(({ name, cut }, index) => {
+    if (cut ? visible.has(name) : regions.has(index)) return;
+    const cause = cut ? `"${name}" cuts nothing.` : `Nothing is left of "${name}": later shapes cover it or cut it away.`;
+    findings.warning(['geometry', 'shapes', name], cause, 'Check its position, and the order of the shapes.');
+  });
+  const tips = new Set(findNotches(arrangement).flatMap(({ vertex, isTip }) => (isTip ? [vertex] : [])));
+  for (const { name } of geometry.cracks) {
+    const path = ['geometry', 'cracks', name];
+    if (!pieces.some(({ crack, names }) => crack && names.includes(name))) {
+      findings.error(path, `The crack "${name}" does not run through any material.`, 'Move it into the body. Along a free edge, leave it out.');
+    }
+    for (const vertex of [`${name}.start`, `${name}.end`].flatMap((end) => points.get(end) ?? []).filter((end) => tips.has(end))) {
+      const tip = vertices[vertex];
+      const gaps = pieces
+        .filter(({ ends, crack, left, right }) => !ends.includes(vertex) && (crack || left === VOID || right === VOID))
+        .filter(({ names }) => !names.includes(name))
+        .map(({ curve, range }) => distance(tip, curve.at(Math.min(range[1], Math.max(range[0], curve.project(tip))))));
+      const gap = gaps.reduce((a, b) => Math.min(a, b), Infinity);
+      if (gap >= NEAR_MISS * extentOf(bounds)) continue;
+      findings.warning(path, `This crack stops ${brief(gap, 2)} short of an edge at ${briefPoint(tip)}, so a ligament stays there.`, 'If it should be open, let it run past the edge.');
+    }
+  }
+}
+
+function refuseRunaway(arrangement: Arrangement, sizing: Sizing, type: ElementType, paths: readonly (Path | undefined)[]): void {
+  const triangles = estimateTriangles(arrangement, sizing);
+  const total = triangles.reduce((a, b) => a + b);
+  if ((total * type.order ** 2) / 2 <= MOST_NODES) return;
+  const culprit = triangles.indexOf(triangles.reduce((a, b) => Math.max(a, b)));
+  const about = (count: number): string => (count < 1e12 ? Number(count.toPrecision(2)).toLocaleString('en-US') : brief(count, 2));
+  const perTriangle = type.corners === 3 ? 1 : 1 / 2;
+  throw new PlacedFault(
+    paths[culprit] ?? ['analysis'],
+    `The mesh would have about ${about(total * perTriangle)} elements, and the solver's memory holds about ${about((2 * MOST_NODES * perTriangle) / type.order ** 2)}.`,
+    paths[culprit] ? 'Use a larger size, and check its unit.' : 'State mesh.size, and refine only along the expected crack with mesh.refine.',
+  );
+}
+
+/** Throws InputFault. */
+export function meshGeometry(
+  geometry: Geometry,
+  sets: readonly SetDefinition[],
+  settings: MeshSettings,
+  analysis: Analysis | undefined,
+  findings: Findings,
+): Mesh {
+  if (geometry.shapes.every(({ cut }) => cut)) throw new PlacedFault(['geometry', 'shapes'], 'There is no material.', 'Add a shape that is not a cut.');
+  const arrangement = arrange(geometry, {
+    points: new Map(sets.flatMap(({ name, point }) => (point ? [[name, point]] : []))),
+    boxes: sets.flatMap(({ box }) => box ?? []),
+  });
+  checkArrangement(geometry, arrangement, findings);
+  const type = typeNamed(settings.element ?? analysis?.element ?? 'tri6');
+  const general: Sizing =
+    settings.size === undefined
+      ? (analysis?.sizing ?? elasticSizing)(arrangement, type.order)
+      : { size: settings.size, arcAngle: ARC_ANGLE, refinements: [] };
+  const asked = (settings.refine ?? []).flatMap(({ name, size, box, on }) => {
+    const boxes = box ? [box] : sets.flatMap((set) => (set.box && on?.includes(set.name) ? [set.box] : []));
+    const refinements: Refinement[] = [{ size, names: on }, ...boxes.map((within) => ({ size, box: within }))];
+    const path = ['mesh', 'refine', name, 'size'];
+    return refinements.map((refinement) => ({ refinement, path }));
+  });
+  const sizing = { ...general, refinements: [...asked.map(({ refinement }) => refinement), ...general.refinements] };
+  const generalPath = settings.size === undefined ? undefined : ['mesh', 'size'];
+  refuseRunaway(arrangement, sizing, type, [generalPath, ...asked.map(({ path }) => path)]);
+  const tiny = asked.find(({ refinement }) => refinement.size < 10 * arrangement.tolerance);
+  if (tiny) {
+    const least = brief(10 * arrangement.tolerance, 2);
+    throw new PlacedFault(tiny.path, 'Elements this small cannot tell their nodes apart.', `Use at least ${least}.`);
+  }
+  return meshArrangement(arrangement, type.name, sizing);
+}

@@ -1,0 +1,145 @@
+import { applyConditions } from '../analyses/common/loading';
+import { assignMaterials } from '../analyses/common/material-regions';
+import type { Body, Model } from '../analyses/common/model';
+import { InputFault, brief, briefPoint } from '../deck/diagnostics';
+import { type DeckSource, valueAt } from '../deck/source';
+import { labelsOf } from '../deck/units';
+import { createDomain } from '../fem/domain';
+import { readGmsh } from '../formats/gmsh';
+import { type SetDefinition, definedNames } from '../geometry/schema';
+import { importMesh } from '../mesh/import';
+import { type Mesh, type MeshSet, boundsOfGrid, nodeCount } from '../mesh/mesh';
+import { makeSet, setInBox } from '../mesh/sets';
+import { Topology } from '../mesh/topology';
+import { type Probe, placeProbe } from '../post/probes';
+import { type ResultGrid, separateMaterials } from '../post/recovery';
+import { PlacedFault, meshGeometry } from './meshing';
+import { checkReferences, readDeck } from './read';
+import type { Deck } from './schema';
+
+/** Reads a file that a deck names. `file` is its name for messages. Throws InputFault. */
+export type FileReader = (path: string) => { file: string; bytes: Uint8Array };
+
+/** A deck without errors, ready to solve. */
+export interface Study {
+  readonly deck: Deck;
+  readonly model: Model;
+  readonly resultGrid: ResultGrid;
+  readonly probes: readonly Probe[];
+}
+
+/** As much as the deck's errors allow. The errors themselves are in the source. */
+export interface Preparation {
+  readonly deck: Partial<Deck>;
+  readonly body?: Body;
+  readonly model?: Model;
+  readonly study?: Study;
+}
+
+function readMeshFile(source: DeckSource, path: string, readFile: FileReader): Mesh | undefined {
+  const { file, bytes } = readFile(path);
+  try {
+    return importMesh(readGmsh(bytes));
+  } catch (error) {
+    if (!(error instanceof InputFault)) throw error;
+    source.add(error.in(file));
+    return undefined;
+  }
+}
+
+/** On an imported mesh a point must be a node already. */
+function nodesAtPoint(mesh: Mesh, { name, point = [0, 0] }: SetDefinition, source: DeckSource): MeshSet {
+  const gaps = Float64Array.from({ length: nodeCount(mesh) }, (_, node) =>
+    Math.hypot(mesh.coordinates[2 * node] - point[0], mesh.coordinates[2 * node + 1] - point[1]),
+  );
+  const least = gaps.reduce((a, b) => Math.min(a, b));
+  const { extent } = boundsOfGrid(mesh);
+  const nodes = [...gaps.keys()].filter((node) => gaps[node] <= least + 1e-9 * extent);
+  if (least > 1e-5 * extent) {
+    const nearest = `[${Array.from(mesh.coordinates.subarray(2 * nodes[0], 2 * nodes[0] + 2), (x) => brief(x, 8)).join(', ')}]`;
+    source.error(['sets', name, 'point'], `The imported mesh has no node at ${briefPoint(point)}.`, `Use the nearest one, ${nearest}.`);
+  }
+  return makeSet(mesh, { nodes });
+}
+
+function withSets(mesh: Mesh, topology: Topology, deck: Partial<Deck>, source: DeckSource): Mesh {
+  const sets = new Map(mesh.sets);
+  const imported = deck.mesh?.file !== undefined;
+  for (const definition of deck.sets ?? []) {
+    const { name, box } = definition;
+    if (imported && sets.has(name)) source.error(['sets', name], `The imported mesh already has a "${name}".`, 'Give the set another name.');
+    if (box) sets.set(name, setInBox(topology, box.low, box.high));
+    else if (imported) sets.set(name, nodesAtPoint(mesh, definition, source));
+    if (sets.get(name)?.nodes.length) continue;
+    source.error(['sets', name], `The set "${name}" is empty: it ${box ? 'holds no node of the mesh' : 'lies outside the material'}.`, 'Check its coordinates and their units.');
+  }
+  return { ...mesh, sets };
+}
+
+/** Reads or makes the mesh, and checks the deck's names against it. Sections with a wrong name are dropped. */
+function buildBody(source: DeckSource, deck: Partial<Deck>, readFile: FileReader): Body | undefined {
+  const imported = valueAt(source.data, ['mesh', 'file']) !== undefined;
+  const hasGeometry = valueAt(source.data, ['geometry']) != null;
+  if (imported && hasGeometry) source.error(['geometry'], 'The geometry has no effect on an imported mesh.', 'Remove "geometry", or remove mesh.file.');
+  if (!imported && !hasGeometry) {
+    if ('geometry' in deck && deck.mesh) source.error([], 'The deck has no "geometry".', 'Add one with shapes, or import a mesh with mesh.file.');
+    return undefined;
+  }
+  let mesh = deck.mesh?.file === undefined ? undefined : readMeshFile(source, deck.mesh.file, readFile);
+  if (imported && !mesh) return undefined;
+  const defined = definedNames(source.data).flatMap(({ name, parts }) => [name, ...parts.map((part) => `${name}.${part}`)]);
+  if (mesh || valueAt(source.data, ['geometry', 'shapes'])) {
+    for (const section of checkReferences(source, [...(mesh?.sets.keys() ?? []), ...defined])) delete deck[section as keyof Deck];
+  }
+  const { geometry, sets, mesh: settings, analysis, thickness = 1 } = deck;
+  if (!sets || !deck.units) return undefined;
+  if (!mesh && geometry && settings) mesh = meshGeometry(geometry, sets, settings, analysis, source);
+  if (!mesh) return undefined;
+  const topology = new Topology(mesh);
+  return { mesh: withSets(mesh, topology, deck, source), topology, domain: createDomain(mesh, thickness), thickness };
+}
+
+function checkLocking({ mesh, idealization, materials }: Model, source: DeckSource): void {
+  const isLinear = mesh.elements.start[1] <= 4;
+  for (const { name, elasticity: { lame } } of materials) {
+    // λ/μ = 2ν/(1 - 2ν), which is 9 at ν = 0.45.
+    if (!isLinear || idealization !== 'plane-strain' || !lame || lame.lambda <= 9.001 * lame.mu) continue;
+    source.warning(['materials', name, 'nu'], 'Linear elements lock in so nearly incompressible a material, and come out too stiff.', 'Use tri6 or quad9 elements.');
+  }
+}
+
+function readAndMesh(source: DeckSource, readFile: FileReader, optional?: readonly (keyof Deck)[]): Preparation {
+  const deck = readDeck(source, optional);
+  try {
+    return { deck, body: Object.keys(deck).length > 0 ? buildBody(source, deck, readFile) : undefined };
+  } catch (error) {
+    if (!(error instanceof InputFault)) throw error;
+    const fallback = deck.mesh?.file === undefined ? ['geometry'] : ['mesh', 'file'];
+    source.error(error instanceof PlacedFault ? error.path : fallback, error.message, error.remedy);
+    return { deck };
+  }
+}
+
+/** For a deck that need not be ready to solve. */
+export function prepareMesh(source: DeckSource, readFile: FileReader): Mesh | undefined {
+  return readAndMesh(source, readFile, ['model', 'materials', 'analysis']).body?.mesh;
+}
+
+/** Makes every check that needs no solving. Each one runs if the sections that it needs could be read. */
+export function prepare(source: DeckSource, readFile: FileReader): Preparation {
+  const { deck, body } = readAndMesh(source, readFile);
+  if (!body) return { deck };
+  const { materials, conditions, model: idealization, units, analysis } = deck;
+  const materialOf = materials && assignMaterials(body.mesh, materials, source);
+  const loading = conditions && applyConditions(body, conditions, source);
+  const labels = labelsOf(units ?? 'none');
+  const resultGrid = separateMaterials(body.mesh, materialOf ?? new Int32Array(body.mesh.types.length));
+  const setting = { mesh: body.mesh, resultGrid: resultGrid.grid, held: loading?.held, units: labels };
+  const probes = (deck.probes ?? []).flatMap((probe) => placeProbe(setting, probe, source) ?? []);
+  if (!materials || !materialOf || !loading || !idealization) return { deck, body };
+
+  const model: Model = { ...body, idealization, units: labels, materials, materialOf, loading };
+  checkLocking(model, source);
+  analysis?.check(model, source);
+  return { deck, body, model, study: source.errorCount === 0 ? { deck: deck as Deck, model, resultGrid, probes } : undefined };
+}

@@ -1,0 +1,38 @@
+import * as z from 'zod';
+import { ANALYSES } from '../analyses';
+import { conditionsSchema } from '../analyses/common/conditions';
+import { POSITIVE, quantity } from '../deck/schema';
+import type { Scope } from '../deck/scope';
+import { UNIT_SYSTEMS } from '../deck/units';
+import { geometrySchema, setsSchema } from '../geometry/schema';
+import { materialsSchema } from '../materials/schema';
+import { meshSchema } from '../mesh/schema';
+import { probesSchema } from '../post/probe-schema';
+import { FORMAT_VERSION } from '../post/results';
+
+/** The whole deck, from the fragments that the parts of the product bring. */
+export function deckSchema(scope: Scope) {
+  const [first, ...others] = ANALYSES.map(({ schema }) => schema(scope));
+  return z.strictObject({
+    fissura: z.literal(FORMAT_VERSION).describe('The version of the deck format.'),
+    title: z.union([z.string(), z.number()]).transform(String).default('').describe('A name for the study.'),
+    units: z.enum(UNIT_SYSTEMS).describe('Bare numbers and all results are in these units.'),
+    model: z.enum(['plane-strain', 'plane-stress']).describe('Thick bodies are in plane strain, and thin sheets in plane stress.'),
+    thickness: quantity(scope, 'length', POSITIVE).default(1).describe('Forces and energies are for the whole thickness.'),
+    parameters: z.record(z.string(), z.unknown()).default({}).describe('Named quantities, for use in expressions.'),
+    geometry: geometrySchema(scope).optional().describe('The shapes and cracks of the specimen.'),
+    sets: setsSchema(scope).default([]).describe('Named points and boxes.'),
+    mesh: meshSchema(scope).default({}).describe('Left out, a mesh is chosen that suits the analysis.'),
+    materials: materialsSchema(scope).describe('For example steel: {E: 210 GPa, nu: 0.3}.'),
+    conditions: conditionsSchema(scope).default([]).describe('Supports and loads, at load factor 1.'),
+    analysis: z.discriminatedUnion('type', [first, ...others]).meta({ example: '{type: static}, or {type: phase-field, length: ...}' }),
+    probes: probesSchema(scope).default([]).describe('Values to record at every step.'),
+    output: z
+      .strictObject({
+        every: quantity(scope, 'number', { whole: true, atLeast: 1 }).default(1).describe('Saves the fields of every nth step, and of the last.'),
+      })
+      .prefault({}),
+  });
+}
+
+export type Deck = z.output<ReturnType<typeof deckSchema>>;

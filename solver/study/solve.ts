@@ -1,0 +1,86 @@
+import type { Workplace } from '../analyses/common/model';
+import { type State, driveSteps } from '../analyses/common/steps';
+import { brief } from '../deck/diagnostics';
+import { writeVtu } from '../formats/vtu';
+import { boundsOfGrid, summarizeMesh } from '../mesh/mesh';
+import { frameFields, largestOf } from '../post/fields';
+import { appliedLoad, readProbe } from '../post/probes';
+import { Recovery } from '../post/recovery';
+import { LEADING_COLUMNS, type RunDescription, type Summary, TRAILING_COLUMNS, type Work } from '../post/results';
+import type { Study } from './prepare';
+
+export interface Progress {
+  /** The load factor being solved for. */
+  readonly factor: number;
+  readonly iteration: number;
+  readonly change: number;
+}
+
+export interface ConvergedStep {
+  /** In the order of the description's columns. */
+  readonly row: readonly number[];
+  readonly iterations: number;
+  readonly fields: Summary['fields'];
+  readonly work: Omit<Work, 'seconds'>;
+}
+
+export interface RunObserver {
+  started(description: RunDescription): void;
+  iterated(progress: Progress): void;
+  cutBack(message: string): void;
+  /** `frame` is the content of a .vtu file. `isDue` says whether the deck asks to keep it. */
+  converged(step: ConvergedStep, frame: Uint8Array<ArrayBuffer>, isDue: boolean): void;
+}
+
+/** Displacements beyond this share of the body's size are no longer small. */
+const SMALL_DISPLACEMENT = 0.1;
+
+/** Runs a study to its end. Throws NotConverged. */
+export function solveStudy({ deck, model, resultGrid, probes }: Study, workplace: Workplace, observer: RunObserver): void {
+  const { team, profile, findings } = workplace;
+  const { units, mesh } = model;
+  const problem = deck.analysis.start(model, workplace);
+  const applied = appliedLoad(model.loading, mesh.dimension);
+  const trailingUnits = [units.energy, units.energy, units.length, units.force];
+  observer.started({
+    title: deck.title,
+    analysis: deck.analysis.type,
+    units: deck.units,
+    mesh: summarizeMesh(mesh),
+    columns: [
+      ...LEADING_COLUMNS.map((name) => ({ name, unit: '' })),
+      ...probes.map(({ name, unit }) => ({ name, unit })),
+      ...TRAILING_COLUMNS.map((name, i) => ({ name, unit: trailingUnits[i] })),
+    ],
+    applied: applied.condition,
+  });
+  const recovery = new Recovery(team, problem.solid, resultGrid);
+  const { displacement } = problem.solid;
+  const cellData = [{ name: 'material', components: [], values: model.materialOf }];
+  const { extent } = boundsOfGrid(mesh);
+  let steps = 0;
+
+  function record(factor: number, iterations: number, { reactions, scalars, elasticEnergy, fractureEnergy }: State): void {
+    recovery.update();
+    const readings = { reactions, displacement, recovered: recovery.values };
+    const values = probes.map((probe) => readProbe(probe, readings));
+    const row = [++steps, factor, ...values, elasticEnergy, fractureEnergy, ...applied.read(factor, readings)];
+    const pointData = frameFields({ ...resultGrid, ...readings, scalars });
+    const fields = Object.fromEntries(pointData.map((field) => [field.name, { max: largestOf(field) }]));
+    if (fields.displacement.max > SMALL_DISPLACEMENT * extent) {
+      findings.warning(['conditions'], "Displacements exceed a tenth of the body's size, and the analysis takes them as small.", 'Check the loads, the stiffness and their units.');
+    }
+    const work = { steps, iterations: profile.iterations, factorizations: profile.factorizations, threads: team.size, phases: profile.seconds };
+    const frame = writeVtu({ grid: resultGrid.grid, pointData, cellData });
+    observer.converged({ row, iterations, fields, work }, frame, steps % deck.output.every === 0);
+  }
+
+  driveSteps(problem, deck.analysis.steps, {
+    iterated(factor, iteration, change) {
+      profile.iterations++;
+      observer.iterated({ factor, iteration, change });
+    },
+    cutBack: (factor, reason) => observer.cutBack(`The step to load factor ${brief(factor, 6)} is cut back, because ${reason}.`),
+    converged: (factor, iterations, state) => profile.time('fields', () => record(factor, iterations, state)),
+  });
+}
