@@ -46,10 +46,14 @@ export async function build() {
   await install();
   mkdirSync(inRoot('dist'), { recursive: true });
   const part = (name, sources, work) =>
-    unlessCurrent(inRoot('dist', `.${name}`), fingerprintOf('package-lock.json', '.ci/bundle.mjs', ...sources), () => {
-      console.error(`Building the ${name}...`);
-      return work();
-    });
+    unlessCurrent(
+      inRoot('dist', `.${name}`),
+      fingerprintOf('package-lock.json', '.ci/bundle.mjs', ...sources),
+      () => {
+        console.error(`Building the ${name}...`);
+        return work();
+      },
+    );
   await part('kernels', ['solver/linalg/kernels'], compileKernels);
   await part('solver', ['solver', 'src-main'], () => bundleForNode(ENTRIES));
   chmodSync(inRoot('dist', 'fissura.cjs'), 0o755);

@@ -19,7 +19,9 @@ export function run(program, args, options = {}) {
 
 export function findOnPath(...names) {
   const folders = (process.env.PATH ?? '').split(delimiter);
-  return names.flatMap((name) => folders.map((folder) => join(folder, name))).find((path) => existsSync(path));
+  return names
+    .flatMap((name) => folders.map((folder) => join(folder, name)))
+    .find((path) => existsSync(path));
 }
 
 /** Does `work` unless the stamp file already holds this fingerprint. */
@@ -43,8 +45,14 @@ export function fingerprintOf(...paths) {
 
 /** Messages go to standard error, so that `npm start -- mesh FILE --json` prints only JSON. */
 export function install() {
-  return unlessCurrent(inRoot('node_modules', '.installed'), readFileSync(inRoot('package-lock.json')), () => {
-    console.error('Installing dependencies...');
-    run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], { stdio: ['ignore', 2, 2] });
-  });
+  return unlessCurrent(
+    inRoot('node_modules', '.installed'),
+    readFileSync(inRoot('package-lock.json')),
+    () => {
+      console.error('Installing dependencies...');
+      run('npm', ['ci', '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund', '--loglevel=error'], {
+        stdio: ['ignore', 2, 2],
+      });
+    },
+  );
 }

@@ -35,7 +35,10 @@ function power({ value, dimension }: Quantity, exponent: number): Quantity {
 export function operate(operator: Operator, a: Quantity, b: Quantity): Quantity {
   if (operator === '^') return power(a, expect(b, NUMBER, 'An exponent'));
   if (operator === '+' || operator === '-') {
-    return { value: operator === '+' ? a.value + b.value : a.value - b.value, dimension: common([a, b], 'adds') };
+    return {
+      value: operator === '+' ? a.value + b.value : a.value - b.value,
+      dimension: common([a, b], 'adds'),
+    };
   }
   const value = operator === '*' ? a.value * b.value : a.value / b.value;
   const dimension = timesPower(a.dimension ?? NUMBER, b.dimension ?? NUMBER, operator === '*' ? 1 : -1);
@@ -50,7 +53,8 @@ const DEGREE = Math.PI / 180;
 export function sinDegrees(angle: number): number {
   return angle % 90 === 0 ? Math.round(Math.sin(angle * DEGREE)) + 0 : Math.sin(angle * DEGREE);
 }
-export const cosDegrees = (angle: number): number => (angle % 90 === 0 ? sinDegrees(angle + 90) : Math.cos(angle * DEGREE));
+export const cosDegrees = (angle: number): number =>
+  angle % 90 === 0 ? sinDegrees(angle + 90) : Math.cos(angle * DEGREE);
 
 interface Builtin {
   /** Undefined for any number of arguments. */
@@ -58,14 +62,23 @@ interface Builtin {
   readonly apply: (operands: Quantity[], name: string) => Quantity;
 }
 
-const unary = (apply: (x: Quantity, name: string) => Quantity): Builtin => ({ arity: 1, apply: ([x], name) => apply(x, name) });
-const ofAngle = (f: (x: number) => number): Builtin => unary((x, name) => ({ value: f(expect(x, DIMENSIONS.angle, name)) }));
-const ofNumber = (f: (x: number) => number): Builtin => unary((x, name) => ({ value: f(expect(x, NUMBER, name)) }));
+const unary = (apply: (x: Quantity, name: string) => Quantity): Builtin => ({
+  arity: 1,
+  apply: ([x], name) => apply(x, name),
+});
+const ofAngle = (f: (x: number) => number): Builtin =>
+  unary((x, name) => ({ value: f(expect(x, DIMENSIONS.angle, name)) }));
+const ofNumber = (f: (x: number) => number): Builtin =>
+  unary((x, name) => ({ value: f(expect(x, NUMBER, name)) }));
 const degrees = (radians: number): Quantity => ({ value: radians / DEGREE, dimension: DIMENSIONS.angle });
-const toAngle = (f: (x: number) => number): Builtin => unary((x, name) => degrees(f(expect(x, NUMBER, name))));
+const toAngle = (f: (x: number) => number): Builtin =>
+  unary((x, name) => degrees(f(expect(x, NUMBER, name))));
 const ofAlike = (f: (...x: number[]) => number, arity?: number): Builtin => ({
   arity,
-  apply: (operands) => ({ value: f(...operands.map(({ value }) => value)), dimension: common(operands, 'compares') }),
+  apply: (operands) => ({
+    value: f(...operands.map(({ value }) => value)),
+    dimension: common(operands, 'compares'),
+  }),
 });
 
 const FUNCTIONS = new Map<string, Builtin>(

@@ -72,7 +72,9 @@ export function nearest(word: string, candidates: Iterable<string>): string | un
 
 export function listOf(words: readonly string[], conjunction = 'or'): string {
   const shown = words.length > 14 ? [...words.slice(0, 12), `${words.length - 12} more`] : words;
-  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
+  return shown.length < 2
+    ? shown.join('')
+    : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
 /** The remedy for a word that is not among the candidates. */
@@ -86,10 +88,13 @@ export function suggest(word: string, candidates: readonly string[], whenNone = 
 export function brief(value: number, digits = 4): string {
   const rounded = Number(value.toPrecision(digits));
   const size = Math.abs(rounded);
-  return size !== 0 && (size < 1e-4 || size >= 1e7) ? rounded.toExponential().replace('e+', 'e') : String(rounded);
+  return size !== 0 && (size < 1e-4 || size >= 1e7)
+    ? rounded.toExponential().replace('e+', 'e')
+    : String(rounded);
 }
 
-export const briefPoint = (point: ArrayLike<number>): string => `(${Array.from(point, (x) => brief(x)).join(', ')})`;
+export const briefPoint = (point: ArrayLike<number>): string =>
+  `(${Array.from(point, (x) => brief(x)).join(', ')})`;
 
 export const counted = (count: number, noun: string): string =>
   `${count.toLocaleString('en-US')} ${noun}${count === 1 ? '' : 's'}`;

@@ -3,7 +3,12 @@ import { InputFault, type Path } from './diagnostics';
 import { DeckSource } from './source';
 
 const oneLine = (value: unknown): string =>
-  stringify([value], { collectionStyle: 'flow', flowCollectionPadding: false, lineWidth: 0, doubleQuotedAsJSON: true })
+  stringify([value], {
+    collectionStyle: 'flow',
+    flowCollectionPadding: false,
+    lineWidth: 0,
+    doubleQuotedAsJSON: true,
+  })
     .trim()
     .slice(1, -1);
 
@@ -12,8 +17,10 @@ export function setValue(text: string, path: Path, value: unknown): string {
   const source = new DeckSource(text, '');
   const { key, value: node, depth } = source.descend(path);
   const [start, end] = node?.range ?? [0, 0];
-  const splice = (from: number, to: number, insert: string): string => text.slice(0, from) + insert + text.slice(to);
-  const nested = (from: number): unknown => path.slice(from).reduceRight((inner, step) => ({ [step]: inner }), value);
+  const splice = (from: number, to: number, insert: string): string =>
+    text.slice(0, from) + insert + text.slice(to);
+  const nested = (from: number): unknown =>
+    path.slice(from).reduceRight((inner, step) => ({ [step]: inner }), value);
   const isEmpty = isScalar(node) && node.value === null;
 
   if (depth === path.length || (isEmpty && key)) {
@@ -45,7 +52,17 @@ export function setValue(text: string, path: Path, value: unknown): string {
 export function applyAssignment(text: string, assignment: string): string {
   const [, target, value] = /^([^=]+)=(.*)$/s.exec(assignment) ?? [];
   if (!target || parseDocument(value).errors.length > 0) {
-    throw new InputFault(`"${assignment}" is not of the form PATH=VALUE.`, 'Write it like analysis.steps=100.');
+    throw new InputFault(
+      `"${assignment}" is not of the form PATH=VALUE.`,
+      'Write it like analysis.steps=100.',
+    );
   }
-  return setValue(text, target.trim().replace(/\[(\d+)\]/g, '.$1').split('.'), parse(value));
+  return setValue(
+    text,
+    target
+      .trim()
+      .replace(/\[(\d+)\]/g, '.$1')
+      .split('.'),
+    parse(value),
+  );
 }

@@ -26,7 +26,10 @@ export const isParameterName = (name: string): boolean => /^[\p{L}_][\p{L}\d_]*$
  * Parses arithmetic in which a unit may follow a number. In `2 J/m`, the `m` may be a unit or a
  * parameter: `endsUnit` decides, and is told whether spaces surround the operator.
  */
-export function parseExpression(text: string, endsUnit: (name: string, spaced: boolean) => boolean): Expression {
+export function parseExpression(
+  text: string,
+  endsUnit: (name: string, spaced: boolean) => boolean,
+): Expression {
   let position = 0;
 
   function match(pattern: RegExp): RegExpExecArray | null {
@@ -43,7 +46,10 @@ export function parseExpression(text: string, endsUnit: (name: string, spaced: b
 
   function fail(expected: string): never {
     if (/^,\d/.test(text.slice(position)) && /\d$/.test(text.slice(0, position))) {
-      throw new InputFault(`"${text}" has a decimal comma.`, 'Write a decimal point, and no thousands separator.');
+      throw new InputFault(
+        `"${text}" has a decimal comma.`,
+        'Write a decimal point, and no thousands separator.',
+      );
     }
     const found = position < text.length ? `has "${text.slice(position)}"` : 'ends';
     throw new InputFault(
@@ -98,7 +104,7 @@ export function parseExpression(text: string, endsUnit: (name: string, spaced: b
 
   function chain(operators: RegExp, operand: () => Expression): Expression {
     let left = operand();
-    for (let operator; (operator = take(operators)); ) {
+    for (let operator; (operator = take(operators));) {
       left = { kind: 'binary', operator: operator as Operator, left, right: operand() };
     }
     return left;
@@ -109,7 +115,10 @@ export function parseExpression(text: string, endsUnit: (name: string, spaced: b
   }
 
   if (text.length > LONGEST) {
-    throw new InputFault(`This expression is longer than ${LONGEST} characters.`, 'Split it into parameters.');
+    throw new InputFault(
+      `This expression is longer than ${LONGEST} characters.`,
+      'Split it into parameters.',
+    );
   }
   const expression = sum();
   return position < text.length ? fail('an operator') : expression;

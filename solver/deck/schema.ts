@@ -17,7 +17,12 @@ export interface Limits {
 export const POSITIVE: Limits = { above: 0 };
 
 /** Reports a fault from inside a schema, at `path` below the value being read. */
-export function refuse(context: z.RefinementCtx, cause: string, remedy: string, path: PropertyKey[] = []): never {
+export function refuse(
+  context: z.RefinementCtx,
+  cause: string,
+  remedy: string,
+  path: PropertyKey[] = [],
+): never {
   context.addIssue({ code: 'custom', message: cause, params: { remedy }, path });
   return z.NEVER;
 }
@@ -32,8 +37,14 @@ function checkLimits(value: number, { above, below, atLeast, atMost, whole, advi
   ];
   const applying = rules.filter(([applies]) => applies);
   if (applying.every(([, holds]) => holds)) return;
-  const range = listOf(applying.map(([, , words]) => words), 'and');
-  throw new InputFault(`This is ${brief(value, 8)}, but it must be ${range}.`, advice ?? 'Give a value in that range.');
+  const range = listOf(
+    applying.map(([, , words]) => words),
+    'and',
+  );
+  throw new InputFault(
+    `This is ${brief(value, 8)}, but it must be ${range}.`,
+    advice ?? 'Give a value in that range.',
+  );
 }
 
 /** A number or an expression, read as a number in the deck's units. */
@@ -97,7 +108,12 @@ export function exactlyOne<Key extends string>(keys: readonly Key[], what: strin
     const given = keys.filter((key) => value[key] !== undefined);
     if (given.length === 0) refuse(context, `This ${what} is incomplete.`, `Give it ${listOf(keys)}.`);
     if (given.length > 1) {
-      refuse(context, `This ${what} has ${listOf(given, 'and')}.`, `Keep one, and make another ${what} for the rest.`, [given[1]]);
+      refuse(
+        context,
+        `This ${what} has ${listOf(given, 'and')}.`,
+        `Keep one, and make another ${what} for the rest.`,
+        [given[1]],
+      );
     }
   };
 }

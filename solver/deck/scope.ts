@@ -42,7 +42,10 @@ export class Scope {
   parameter(name: string): Quantity {
     if (this.resolving.includes(name)) {
       const cycle = [...this.resolving.slice(this.resolving.indexOf(name)), name].join(' → ');
-      throw new InputFault(`Parameters depend on each other in a circle: ${cycle}.`, 'Give one of them a value of its own.');
+      throw new InputFault(
+        `Parameters depend on each other in a circle: ${cycle}.`,
+        'Give one of them a value of its own.',
+      );
     }
     let result = this.resolved.get(name);
     if (!result) {
@@ -78,12 +81,20 @@ export class Scope {
   /** With `parametersFirst`, the N of `2 mm*N` is the parameter of that name, if there is one. */
   private evaluate(input: unknown, parametersFirst = false): Quantity {
     if (typeof input !== 'number' && typeof input !== 'string') {
-      throw new InputFault('A number or an expression is needed here.', 'Write one, such as 2.5, 3 mm or W/2.');
+      throw new InputFault(
+        'A number or an expression is needed here.',
+        'Write one, such as 2.5, 3 mm or W/2.',
+      );
     }
-    const endsUnit = (name: string, spaced: boolean): boolean => (spaced || parametersFirst) && this.parameters.has(name);
-    const result = typeof input === 'number' ? { value: input } : this.compute(parseExpression(input, endsUnit), input);
+    const endsUnit = (name: string, spaced: boolean): boolean =>
+      (spaced || parametersFirst) && this.parameters.has(name);
+    const result =
+      typeof input === 'number' ? { value: input } : this.compute(parseExpression(input, endsUnit), input);
     if (Number.isFinite(result.value)) return result;
-    throw new InputFault(`"${input}" has no finite value.`, 'Look for a division by zero, or the root of a negative number.');
+    throw new InputFault(
+      `"${input}" has no finite value.`,
+      'Look for a division by zero, or the root of a negative number.',
+    );
   }
 
   private compute(expression: Expression, text: string): Quantity {
@@ -97,7 +108,11 @@ export class Scope {
         return { value: -value, dimension };
       }
       case 'binary':
-        return operate(expression.operator, this.compute(expression.left, text), this.compute(expression.right, text));
+        return operate(
+          expression.operator,
+          this.compute(expression.left, text),
+          this.compute(expression.right, text),
+        );
       case 'call': {
         const operands = expression.operands.map((operand) => this.compute(operand, text));
         const bareAngle = ['sin', 'cos', 'tan'].includes(expression.name) && !operands[0].dimension;
@@ -110,12 +125,17 @@ export class Scope {
   private scalesWithPi(expression: Expression): boolean {
     if (expression.kind === 'negate') return this.scalesWithPi(expression.operand);
     if (expression.kind === 'binary') {
-      return this.scalesWithPi(expression.left) || (expression.operator !== '/' && this.scalesWithPi(expression.right));
+      return (
+        this.scalesWithPi(expression.left) ||
+        (expression.operator !== '/' && this.scalesWithPi(expression.right))
+      );
     }
     if (expression.kind !== 'name') return false;
     const definition = this.parameters.get(expression.name);
     if (typeof definition !== 'string') return expression.name === 'pi';
-    return this.scalesWithPi(parseExpression(definition, (name, spaced) => spaced && this.parameters.has(name)));
+    return this.scalesWithPi(
+      parseExpression(definition, (name, spaced) => spaced && this.parameters.has(name)),
+    );
   }
 
   private lookUp(name: string): Quantity {

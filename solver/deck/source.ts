@@ -1,4 +1,15 @@
-import { type Document, LineCounter, type Node, type YAMLError, isAlias, isMap, isNode, isScalar, isSeq, parseDocument } from 'yaml';
+import {
+  type Document,
+  LineCounter,
+  type Node,
+  type YAMLError,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  parseDocument,
+} from 'yaml';
 import type { Diagnostic, Findings, Path, Place, Severity } from './diagnostics';
 
 const SYNTAX_ADVICE: Partial<Record<YAMLError['code'], readonly [cause: string, remedy: string]>> = {
@@ -18,7 +29,8 @@ export const isMapping = (value: unknown): value is Mapping =>
 
 export function valueAt(data: unknown, path: Path): unknown {
   return path.reduce<unknown>(
-    (value, key) => (typeof value === 'object' && value && Object.hasOwn(value, key) ? (value as Mapping)[key] : undefined),
+    (value, key) =>
+      typeof value === 'object' && value && Object.hasOwn(value, key) ? (value as Mapping)[key] : undefined,
     data,
   );
 }
@@ -46,19 +58,26 @@ export class DeckSource implements Findings {
     for (const { code, message, pos } of this.document.errors) {
       const [cause, remedy] = SYNTAX_ADVICE[code] ?? [`This is not valid YAML: ${message}.`, GENERAL_ADVICE];
       const place = this.between(pos[0], pos[1]);
-      if (!this.found.some(({ line }) => line === place.line)) this.add({ ...place, severity: 'error', cause, remedy });
+      if (!this.found.some(({ line }) => line === place.line))
+        this.add({ ...place, severity: 'error', cause, remedy });
     }
     try {
       this.data = this.found.length === 0 ? this.document.toJS({ maxAliasCount: 1000 }) : undefined;
     } catch (error) {
-      this.error([], `An alias cannot be expanded: ${(error as Error).message}.`, 'Write the value out in full.');
+      this.error(
+        [],
+        `An alias cannot be expanded: ${(error as Error).message}.`,
+        'Write the value out in full.',
+      );
     }
   }
 
   /** In the order of the text. */
   get diagnostics(): Diagnostic[] {
     const elsewhere = ({ file }: Diagnostic): number => Number(file !== this.file);
-    return [...this.found].sort((a, b) => elsewhere(a) - elsewhere(b) || a.line - b.line || a.column - b.column);
+    return [...this.found].sort(
+      (a, b) => elsewhere(a) - elsewhere(b) || a.line - b.line || a.column - b.column,
+    );
   }
 
   get errorCount(): number {
@@ -90,7 +109,8 @@ export class DeckSource implements Findings {
   /** The place of as much of the path as exists. */
   locate(path: Path, part: 'key' | 'value' = 'value'): Place {
     const { key, value, depth } = this.descend(path);
-    const byKey = part === 'key' || depth < path.length || isMap(value) || (isScalar(value) && value.value === null);
+    const byKey =
+      part === 'key' || depth < path.length || isMap(value) || (isScalar(value) && value.value === null);
     const [start, end] = ((byKey && key) || value)?.range ?? [0, 0];
     return this.between(start, depth === 0 ? start + 1 : end);
   }
@@ -107,7 +127,8 @@ export class DeckSource implements Findings {
         [key, value] = [undefined, parent.items[Number(step)]];
         continue;
       }
-      const pair = isMap(parent) && parent.items.find((item) => isScalar(item.key) && item.key.value === String(step));
+      const pair =
+        isMap(parent) && parent.items.find((item) => isScalar(item.key) && item.key.value === String(step));
       if (!pair) break;
       [key, value] = [pair.key as Node, pair.value];
     }
@@ -117,6 +138,12 @@ export class DeckSource implements Findings {
   private between(start: number, end: number): Place {
     const from = this.lines.linePos(start);
     const to = this.lines.linePos(Math.max(end, start + 1));
-    return { file: this.file, line: from.line || 1, column: from.col || 1, endLine: to.line || 1, endColumn: to.col };
+    return {
+      file: this.file,
+      line: from.line || 1,
+      column: from.col || 1,
+      endLine: to.line || 1,
+      endColumn: to.col,
+    };
   }
 }

@@ -18,7 +18,8 @@ export const DIMENSIONS = {
 } as const satisfies Record<string, Dimension>;
 export type DimensionName = keyof typeof DIMENSIONS;
 
-export const sameDimension = (a: Dimension, b: Dimension): boolean => a.every((x, i) => Math.abs(x - b[i]) < 1e-9);
+export const sameDimension = (a: Dimension, b: Dimension): boolean =>
+  a.every((x, i) => Math.abs(x - b[i]) < 1e-9);
 
 /** The dimension of a b^power. */
 export function timesPower(a: Dimension, b: Dimension, power: number): Dimension {
@@ -93,7 +94,9 @@ export function findUnit(symbol: string): Unit | undefined {
 }
 
 /** The units that a misspelt one is compared with. */
-export const COMMON_UNITS = 'mm m um nm in N kN MN lbf Pa kPa MPa GPa psi ksi J kJ kg g s ms deg rad'.split(' ');
+export const COMMON_UNITS = 'mm m um nm in N kN MN lbf Pa kPa MPa GPa psi ksi J kJ kg g s ms deg rad'.split(
+  ' ',
+);
 
 /** What results are labelled with. Empty in the system `none`. */
 export interface UnitLabels {

@@ -16,7 +16,9 @@ function schemaAt(schema: Schema, data: unknown, path: Path): Schema | undefined
   const core = layers(schema).at(-1);
   if (core instanceof z.ZodDiscriminatedUnion) {
     const key = core.def.discriminator;
-    const chosen = core.options.find((option) => z.safeParse(keysOf(option)[key], valueAt(data, [key])).success);
+    const chosen = core.options.find(
+      (option) => z.safeParse(keysOf(option)[key], valueAt(data, [key])).success,
+    );
     if (chosen) return schemaAt(chosen, data, path);
   }
   if (path.length === 0) return schema;
@@ -32,7 +34,10 @@ function keysOf(schema: Schema | undefined): Record<string, Schema> {
   return core instanceof z.ZodObject ? core.shape : {};
 }
 
-function metaOf(schema: Schema | undefined, key: 'description' | 'example' | 'dimension'): string | undefined {
+function metaOf(
+  schema: Schema | undefined,
+  key: 'description' | 'example' | 'dimension',
+): string | undefined {
   const found = (schema ? layers(schema) : []).map((layer) => z.globalRegistry.get(layer)?.[key]);
   return found.find((value) => typeof value === 'string');
 }
@@ -52,7 +57,8 @@ function describeForm(schema: Schema | undefined): string {
   if (core instanceof z.ZodEnum) return listOf(core.options.map(String));
   if (core instanceof z.ZodLiteral) return String(core.value);
   if (core instanceof z.ZodBoolean) return 'true or false';
-  if (core instanceof z.ZodObject) return `a mapping with keys from ${listOf(Object.keys(core.shape), 'and')}`;
+  if (core instanceof z.ZodObject)
+    return `a mapping with keys from ${listOf(Object.keys(core.shape), 'and')}`;
   if (core instanceof z.ZodRecord) return 'a mapping from names of your choice to their definitions';
   return core instanceof z.ZodArray ? 'a list' : 'text';
 }
@@ -73,7 +79,8 @@ export class DeckValidator<Shape extends z.ZodRawShape> {
     const schema = this.schema.shape[key];
     // A heading with nothing under it counts as left out.
     const result = z.safeParse(schema, given === null && schema._zod.optin ? undefined : given);
-    if (result.success) return this.misspelling([], key) && given === undefined ? undefined : { value: result.data };
+    if (result.success)
+      return this.misspelling([], key) && given === undefined ? undefined : { value: result.data };
     for (const issue of result.error.issues) this.explain(issue, [key, ...(issue.path as Path)]);
     return undefined;
   }
@@ -85,19 +92,36 @@ export class DeckValidator<Shape extends z.ZodRawShape> {
   /** Whether the mapping at `parent` has an unknown key that was probably meant as `key`. */
   private misspelling(parent: Path, key: string): boolean {
     const known = Object.keys(keysOf(this.at(parent)));
-    return entriesAt(this.source.data, parent).some(([given]) => !known.includes(given) && nearest(given, known) === key);
+    return entriesAt(this.source.data, parent).some(
+      ([given]) => !known.includes(given) && nearest(given, known) === key,
+    );
   }
 
   private unknownKey(parent: Path, key: string): void {
     const { source } = this;
     const place = source.locate([...parent, key], 'key');
     if (/^\d/.test(key) && valueAt(source.data, [...parent, key]) === null) {
-      source.report('error', place, `The comma before "${key}" looks like a decimal comma.`, 'Write a decimal point.');
+      source.report(
+        'error',
+        place,
+        `The comma before "${key}" looks like a decimal comma.`,
+        'Write a decimal point.',
+      );
     } else if (/^[\w-]+:\S/.test(key)) {
-      source.report('error', place, `"${key}" has no space after its colon.`, `Write "${key.replace(':', ': ')}".`);
+      source.report(
+        'error',
+        place,
+        `"${key}" has no space after its colon.`,
+        `Write "${key.replace(':', ': ')}".`,
+      );
     } else {
       const where = parent.length > 0 ? `in ${parent.join('.')}` : 'at the top of a deck';
-      source.report('error', place, `There is no key "${key}" ${where}.`, suggest(key, Object.keys(keysOf(this.at(parent)))));
+      source.report(
+        'error',
+        place,
+        `There is no key "${key}" ${where}.`,
+        suggest(key, Object.keys(keysOf(this.at(parent)))),
+      );
     }
   }
 
@@ -127,7 +151,11 @@ export class DeckValidator<Shape extends z.ZodRawShape> {
       const bound = Number(issue.code === 'too_small' ? issue.minimum : issue.maximum);
       const needed = `${issue.exact ? '' : 'at least '}${counted(bound, 'item')}`;
       const comma = issue.code === 'too_big' ? ' Decimals take a point: a comma starts a new item.' : '';
-      source.error(path, `${subject} is ${describeValue(value)}, but needs ${needed}.`, `Write ${form}.${comma}`);
+      source.error(
+        path,
+        `${subject} is ${describeValue(value)}, but needs ${needed}.`,
+        `Write ${form}.${comma}`,
+      );
     } else {
       source.error(path, `${subject} cannot be ${describeValue(value)}.`, `Write ${form}.`);
     }

@@ -13,11 +13,16 @@ export interface Scatter {
 
 export const triangleSize = (rows: number): number => (rows * (rows + 1)) / 2;
 
-export function planScatter(grid: Grid, { components, equationOf }: Unknowns, matrix: SymmetricMatrix): Scatter {
+export function planScatter(
+  grid: Grid,
+  { components, equationOf }: Unknowns,
+  matrix: SymmetricMatrix,
+): Scatter {
   const { start: nodeStart, items: nodes } = grid.elements;
   const count = elementCount(grid);
   const start = sharedIntegers(count + 1);
-  for (let e = 0; e < count; e++) start[e + 1] = start[e] + triangleSize(components * (nodeStart[e + 1] - nodeStart[e]));
+  for (let e = 0; e < count; e++)
+    start[e + 1] = start[e] + triangleSize(components * (nodeStart[e + 1] - nodeStart[e]));
   const positions = sharedIntegers(start[count]);
   const discard = matrix.columns.length;
   const equations = new Int32Array(components * MOST_NODES);
@@ -27,7 +32,8 @@ export function planScatter(grid: Grid, { components, equationOf }: Unknowns, ma
         const equation = (equations[row] = equationOf[components * nodes[a] + i]);
         for (let column = 0; column <= row; column++) {
           const other = equations[column];
-          positions[next++] = equation === HELD || other === HELD ? discard : positionOf(matrix, equation, other);
+          positions[next++] =
+            equation === HELD || other === HELD ? discard : positionOf(matrix, equation, other);
         }
       }
     }
@@ -36,7 +42,13 @@ export function planScatter(grid: Grid, { components, equationOf }: Unknowns, ma
 }
 
 /** Adds `factor` times an element's matrix. */
-export function scatterMatrix({ values, start, positions }: Scatter, element: number, factor: number, local: Float64Array): void {
+export function scatterMatrix(
+  { values, start, positions }: Scatter,
+  element: number,
+  factor: number,
+  local: Float64Array,
+): void {
   const first = start[element];
-  for (let k = 0, count = start[element + 1] - first; k < count; k++) values[positions[first + k]] += factor * local[k];
+  for (let k = 0, count = start[element + 1] - first; k < count; k++)
+    values[positions[first + k]] += factor * local[k];
 }

@@ -64,15 +64,29 @@ export function createDomain(grid: Grid, thickness: number): Domain {
       const determinant = invert(jacobian, dimension, inverse);
       if (!(determinant > 1e-13 * squares ** (dimension / 2))) {
         const where = briefPoint(centroidOf(grid, nodesOf(grid, e)));
-        throw new InputFault(`The element at ${where} is folded over, or has no area.`, 'Use smaller elements there, or mend the mesh.');
+        throw new InputFault(
+          `The element at ${where} is folded over, or has no area.`,
+          'Use smaller elements there, or mend the mesh.',
+        );
       }
       volumes[point++] = weight * determinant * thickness;
       for (let a = 0; a < nodeCount; a++) {
         for (let i = 0; i < dimension; i++, next++) {
-          for (let j = 0; j < dimension; j++) gradients[next] += reference[a * dimension + j] * inverse[j * dimension + i];
+          for (let j = 0; j < dimension; j++)
+            gradients[next] += reference[a * dimension + j] * inverse[j * dimension + i];
         }
       }
     }
   }
-  return { dimension, coordinates, types, elements, pointStart, volumes, gradients, gradientStart, colouring: colourElements(grid) };
+  return {
+    dimension,
+    coordinates,
+    types,
+    elements,
+    pointStart,
+    volumes,
+    gradients,
+    gradientStart,
+    colouring: colourElements(grid),
+  };
 }

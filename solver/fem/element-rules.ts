@@ -22,16 +22,22 @@ export interface ElementRule {
 /** A least-squares fit of the corner functions (a constant, for one point), read at the nodes. */
 function extrapolation(type: ElementType, points: readonly QuadraturePoint[]): Float64Array {
   const linear = ELEMENT_TYPES.find(({ shape, order }) => shape === type.shape && order === 1) ?? type;
-  const basis = (xi: readonly number[]): Float64Array => (points.length === 1 ? Float64Array.of(1) : shapeAt(linear, xi).values);
+  const basis = (xi: readonly number[]): Float64Array =>
+    points.length === 1 ? Float64Array.of(1) : shapeAt(linear, xi).values;
   const size = basis(points[0].xi).length;
   const mass = new Float64Array(size * size).map((_, k) =>
-    points.reduce((sum, { xi, weight }) => sum + weight * basis(xi)[k % size] * basis(xi)[Math.floor(k / size)], 0),
+    points.reduce(
+      (sum, { xi, weight }) => sum + weight * basis(xi)[k % size] * basis(xi)[Math.floor(k / size)],
+      0,
+    ),
   );
   factorDense(mass, size);
   const rows = type.nodes.flatMap((node) => {
     const dual = basis(node);
     solveDense(mass, size, dual);
-    return points.map(({ xi, weight }) => weight * basis(xi).reduce((sum, value, i) => sum + value * dual[i], 0));
+    return points.map(
+      ({ xi, weight }) => weight * basis(xi).reduce((sum, value, i) => sum + value * dual[i], 0),
+    );
   });
   return Float64Array.from(rows);
 }
@@ -43,7 +49,9 @@ function buildRule(type: ElementType): ElementRule {
   const meanOf = (point: QuadraturePoint, terms: (values: number[]) => number[]): Float64Array => {
     const weighted = (points.length === 1 ? fullRule(type) : [point]).map(({ xi, weight }) => {
       const { values } = shapeAt(type, xi);
-      const basis = type.nodes.map((_, b) => values.reduce((sum, value, a) => sum + value * bernstein[a * nodeCount + b], 0));
+      const basis = type.nodes.map((_, b) =>
+        values.reduce((sum, value, a) => sum + value * bernstein[a * nodeCount + b], 0),
+      );
       return terms(basis).map((term) => (term * weight) / point.weight);
     });
     return Float64Array.from(weighted[0], (_, k) => weighted.reduce((sum, sample) => sum + sample[k], 0));
@@ -54,7 +62,9 @@ function buildRule(type: ElementType): ElementRule {
     extrapolation: extrapolation(type, points),
     bernstein,
     means: points.map((point) => meanOf(point, (basis) => basis)),
-    productMeans: points.map((point) => meanOf(point, (basis) => basis.flatMap((x, a) => basis.slice(0, a + 1).map((y) => x * y)))),
+    productMeans: points.map((point) =>
+      meanOf(point, (basis) => basis.flatMap((x, a) => basis.slice(0, a + 1).map((y) => x * y))),
+    ),
   };
 }
 

@@ -27,7 +27,11 @@ export function integrateOverFacets(
 }
 
 /** Calls `visit` with each node's share N dV of the elements. */
-export function integrateOverElements(domain: Domain, elements: Iterable<number>, visit: (node: number, volume: number) => void): void {
+export function integrateOverElements(
+  domain: Domain,
+  elements: Iterable<number>,
+  visit: (node: number, volume: number) => void,
+): void {
   for (const element of elements) {
     ELEMENT_RULES[domain.types[element]].points.forEach(({ values }, q) => {
       const volume = domain.volumes[domain.pointStart[element] + q];

@@ -15,7 +15,10 @@ export interface Location {
 function clampToElement({ shape }: ElementType, xi: readonly number[]): number[] {
   if (shape !== 'triangle') return xi.map((x) => Math.min(1, Math.max(-1, x)));
   const inside = xi.map((x) => Math.max(0, x));
-  const total = Math.max(1, inside.reduce((a, b) => a + b));
+  const total = Math.max(
+    1,
+    inside.reduce((a, b) => a + b),
+  );
   return inside.map((x) => x / total);
 }
 
@@ -29,12 +32,17 @@ function locateIn(grid: Grid, element: number, point: readonly number[]): Locati
   let xi = point.map((): number => (type.shape === 'triangle' ? 1 / 3 : 0));
   for (let iteration = 0; ; iteration++) {
     const { values, gradients } = shapeAt(type, xi);
-    const gap = point.map((x, i) => values.reduce((sum, value, a) => sum + value * (x - coordinates[nodes[a] * dimension + i]), 0));
+    const gap = point.map((x, i) =>
+      values.reduce((sum, value, a) => sum + value * (x - coordinates[nodes[a] * dimension + i]), 0),
+    );
     jacobianOf(grid, nodes, 0, gradients, jacobian);
     if (iteration === 10 || invert(jacobian, dimension, inverse) === 0) {
       return { element, weights: values, distance: Math.hypot(...gap) };
     }
-    xi = clampToElement(type, xi.map((x, i) => gap.reduce((sum, g, j) => sum + inverse[i * dimension + j] * g, x)));
+    xi = clampToElement(
+      type,
+      xi.map((x, i) => gap.reduce((sum, g, j) => sum + inverse[i * dimension + j] * g, x)),
+    );
   }
 }
 

@@ -19,14 +19,21 @@ function gaussProduct(points: number, dimension: number): QuadraturePoint[] {
 }
 
 function orbit(a: number, weight: number): QuadraturePoint[] {
-  return [[a, a], [1 - 2 * a, a], [a, 1 - 2 * a]].map((xi) => ({ xi, weight }));
+  return [
+    [a, a],
+    [1 - 2 * a, a],
+    [a, 1 - 2 * a],
+  ].map((xi) => ({ xi, weight }));
 }
 
 /** By the degree that they integrate exactly. The six points are those of Dunavant (1985). */
 const TRIANGLE_RULES: Record<number, QuadraturePoint[]> = {
   1: [{ xi: [1 / 3, 1 / 3], weight: 1 / 2 }],
   2: orbit(1 / 6, 1 / 6),
-  4: [...orbit(0.4459484909159649, 0.22338158967801147 / 2), ...orbit(0.09157621350977074, 0.10995174365532187 / 2)],
+  4: [
+    ...orbit(0.4459484909159649, 0.22338158967801147 / 2),
+    ...orbit(0.09157621350977074, 0.10995174365532187 / 2),
+  ],
 };
 
 /** Integrates the product of two shape functions exactly on an undistorted element. */

@@ -1,6 +1,14 @@
 import { DisjointSets } from '../linalg/arrays';
 import { diagonalize } from '../linalg/dense';
-import { boundsOfGrid, centroidOf, elementCount, elementOfFacet, nodeCount, nodesOf, positionOfNode } from '../mesh/mesh';
+import {
+  boundsOfGrid,
+  centroidOf,
+  elementCount,
+  elementOfFacet,
+  nodeCount,
+  nodesOf,
+  positionOfNode,
+} from '../mesh/mesh';
 import type { Topology } from '../mesh/topology';
 
 /** A connected part of the mesh that its supports leave free. */
@@ -34,7 +42,9 @@ export function findLooseParts(topology: Topology, held: Uint8Array): LoosePart[
   const { grid, around } = topology;
   const { dimension } = grid;
   const pieces = new DisjointSets(elementCount(grid));
-  topology.neighbours.forEach((other, facet) => other > facet && pieces.join(elementOfFacet(facet), elementOfFacet(other)));
+  topology.neighbours.forEach(
+    (other, facet) => other > facet && pieces.join(elementOfFacet(facet), elementOfFacet(other)),
+  );
   const parts = new DisjointSets(elementCount(grid));
   const anchors: { node: number; pieces: number[] }[] = [];
   for (let node = 0; node < nodeCount(grid); node++) {
@@ -51,7 +61,8 @@ export function findLooseParts(topology: Topology, held: Uint8Array): LoosePart[
   const piecesOfPart = new Map<number, number[]>();
   for (let element = 0; element < elementCount(grid); element++) {
     if (pieces.find(element) !== element) continue;
-    if (!piecesOfPart.get(parts.find(element))?.push(element)) piecesOfPart.set(parts.find(element), [element]);
+    if (!piecesOfPart.get(parts.find(element))?.push(element))
+      piecesOfPart.set(parts.find(element), [element]);
   }
 
   const { extent } = boundsOfGrid(grid);
@@ -63,11 +74,15 @@ export function findLooseParts(topology: Topology, held: Uint8Array): LoosePart[
     const gram = new Float64Array(size * size);
     const slides = new Set(place.keys());
     const require = (modes: number[], piece: number, relativeTo?: number): void => {
-      const terms = (of: number, sign: number) => modes.map((x, m) => [(hinged ? modeCount * members.indexOf(of) : 0) + m, sign * x]);
+      const terms = (of: number, sign: number) =>
+        modes.map((x, m) => [(hinged ? modeCount * members.indexOf(of) : 0) + m, sign * x]);
       const row = [...terms(piece, 1), ...(relativeTo === undefined ? [] : terms(relativeTo, -1))];
       for (const [i, a] of row) for (const [j, b] of row) gram[i * size + j] += a * b;
     };
-    for (const { node, pieces: [piece, ...others] } of anchors) {
+    for (const {
+      node,
+      pieces: [piece, ...others],
+    } of anchors) {
       if (parts.find(piece) !== part) continue;
       const point = Array.from(positionOfNode(grid, node), (x, i) => (x - place[i]) / extent);
       for (let axis = 0; axis < dimension; axis++) {
@@ -80,6 +95,8 @@ export function findLooseParts(topology: Topology, held: Uint8Array): LoosePart[
     diagonalize(gram, size, new Float64Array(size * size));
     const eigenvalues = Array.from({ length: size }, (_, i) => gram[i * size + i]);
     const free = eigenvalues.filter((value) => value <= 1e-13 * Math.max(...eigenvalues)).length;
-    return free === 0 ? [] : [{ place, isWholeMesh: piecesOfPart.size === 1, slides: [...slides], turns: free > slides.size }];
+    return free === 0
+      ? []
+      : [{ place, isWholeMesh: piecesOfPart.size === 1, slides: [...slides], turns: free > slides.size }];
   });
 }

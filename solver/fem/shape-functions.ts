@@ -22,7 +22,10 @@ export interface ShapeValues {
 
 /** The monomial at ξ, or its derivative along `axis`. */
 function monomial(exponents: readonly number[], xi: readonly number[], axis = -1): number {
-  return exponents.reduce((product, n, i) => product * (i === axis ? n && n * xi[i] ** (n - 1) : xi[i] ** n), 1);
+  return exponents.reduce(
+    (product, n, i) => product * (i === axis ? n && n * xi[i] ** (n - 1) : xi[i] ** n),
+    1,
+  );
 }
 
 const coefficientCache = new Map<ElementName, Float64Array>();
@@ -33,14 +36,20 @@ export function shapeAt({ name, nodes, dimension }: ElementType, xi: readonly nu
   const count = nodes.length;
   const coefficients = coefficientCache.get(name) ?? new Float64Array(count * count);
   if (!coefficientCache.has(name)) {
-    invert(Float64Array.from(nodes.flatMap((node) => monomials.map((m) => monomial(m, node)))), count, coefficients);
+    invert(
+      Float64Array.from(nodes.flatMap((node) => monomials.map((m) => monomial(m, node)))),
+      count,
+      coefficients,
+    );
     coefficientCache.set(name, coefficients);
   }
   const combine = (a: number, axis?: number): number =>
     monomials.reduce((sum, m, k) => sum + coefficients[k * count + a] * monomial(m, xi, axis), 0);
   return {
     values: new Float64Array(count).map((_, a) => combine(a)),
-    gradients: new Float64Array(count * dimension).map((_, k) => combine(Math.floor(k / dimension), k % dimension)),
+    gradients: new Float64Array(count * dimension).map((_, k) =>
+      combine(Math.floor(k / dimension), k % dimension),
+    ),
   };
 }
 
@@ -58,6 +67,7 @@ export function bernsteinToNodal({ nodes, facets, order, corners, dimension }: E
     matrix[middle * count + from] = matrix[middle * count + to] = 1 / 4;
     matrix[middle * count + middle] = 1 / 2;
   }
-  if (count > 2 * corners) matrix.set([1 / 16, 1 / 16, 1 / 16, 1 / 16, 1 / 8, 1 / 8, 1 / 8, 1 / 8, 1 / 4], 8 * count);
+  if (count > 2 * corners)
+    matrix.set([1 / 16, 1 / 16, 1 / 16, 1 / 16, 1 / 8, 1 / 8, 1 / 8, 1 / 8, 1 / 4], 8 * count);
   return matrix;
 }

@@ -67,7 +67,8 @@ export const solidTask: TaskKind<SolidIntegrals> = {
           reader.read(element, q).respond(point, withTangent);
           energy += volumes[q] * point.energy;
           kinematics.addForce(volumes[q], point.stress, force);
-          if (withTangent) kinematics.addStiffness(volumes[q], point.tangent, matrix, q === pointStart[element]);
+          if (withTangent)
+            kinematics.addStiffness(volumes[q], point.tangent, matrix, q === pointStart[element]);
         }
         if (withTangent) scatterMatrix(tangent, element, 1, matrix);
       }

@@ -24,7 +24,7 @@ export function colourElements(grid: Grid): Colouring {
   const { start, items } = grid.elements;
   const groups: number[][] = [];
   const takenBy = new Int32Array(nodeCount(grid)).fill(-1);
-  for (let waiting = Array.from({ length: runCount }, (_, run) => run); waiting.length > 0; ) {
+  for (let waiting = Array.from({ length: runCount }, (_, run) => run); waiting.length > 0;) {
     const colour = groups.push([]) - 1;
     waiting = waiting.filter((run) => {
       const nodes = items.subarray(start[run * runLength], start[Math.min(count, (run + 1) * runLength)]);
@@ -38,10 +38,14 @@ export function colourElements(grid: Grid): Colouring {
 }
 
 /** Visits every run of elements [first, end) once, on whichever thread is free. */
-export function sweep(lane: Lane, colouring: Colouring, visit: (first: number, end: number, run: number) => void): void {
+export function sweep(
+  lane: Lane,
+  colouring: Colouring,
+  visit: (first: number, end: number, run: number) => void,
+): void {
   const { runLength, groups } = colouring;
   for (const runs of groups) {
-    for (let i; (i = lane.claim()) < runs.length; ) {
+    for (let i; (i = lane.claim()) < runs.length;) {
       visit(runs[i] * runLength, Math.min(colouring.elementCount, (runs[i] + 1) * runLength), runs[i]);
     }
     lane.barrier();

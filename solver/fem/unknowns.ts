@@ -49,7 +49,8 @@ export class Unknowns {
     this.equationOf = new Int32Array(components * vertexOf.length);
     let size = 0;
     for (let node = 0; node < vertexOf.length; node++) {
-      for (let k = components * node; k < components * (node + 1); k++) this.equationOf[k] = held?.[k] ? HELD : size++;
+      for (let k = components * node; k < components * (node + 1); k++)
+        this.equationOf[k] = held?.[k] ? HELD : size++;
       if (size === firstEquation[firstEquation.length - 1]) continue;
       vertexOf[node] = firstEquation.push(size) - 2;
       for (let i = 0; i < dimension; i++) places.push(coordinates[dimension * node + i]);
@@ -72,6 +73,7 @@ export class Unknowns {
   /** nodal += factor x free, leaving held values alone. */
   addTo(nodal: Float64Array, factor: number, free: Float64Array): void {
     const { equationOf } = this;
-    for (let k = 0; k < equationOf.length; k++) if (equationOf[k] !== HELD) nodal[k] += factor * free[equationOf[k]];
+    for (let k = 0; k < equationOf.length; k++)
+      if (equationOf[k] !== HELD) nodal[k] += factor * free[equationOf[k]];
   }
 }

@@ -7,10 +7,14 @@ function writeCell(cell: string | number): string {
   return /[",;\r\n]/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 
-export const writeCsvRow = (cells: readonly (string | number)[]): string => `${cells.map(writeCell).join(',')}\n`;
+export const writeCsvRow = (cells: readonly (string | number)[]): string =>
+  `${cells.map(writeCell).join(',')}\n`;
 
 /** The rows of numbers under the header of a table that `writeCsvRow` wrote. An unfinished last row is left out. */
 export function readCsvNumbers(text: string): number[][] {
   const body = text.replace(/^(?:"[^"]*"|[^"\n])*\n?/, '');
-  return body.split('\n').slice(0, -1).map((line) => line.split(',').map(Number));
+  return body
+    .split('\n')
+    .slice(0, -1)
+    .map((line) => line.split(',').map(Number));
 }

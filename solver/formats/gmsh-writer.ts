@@ -1,5 +1,14 @@
 import { type ElementName, ELEMENT_TYPES } from '../mesh/element-types';
-import { type Mesh, boundsOfGrid, elementOfFacet, nodeCount, nodesOf, nodesOfFacet, positionOfNode, typeOf } from '../mesh/mesh';
+import {
+  type Mesh,
+  boundsOfGrid,
+  elementOfFacet,
+  nodeCount,
+  nodesOf,
+  nodesOfFacet,
+  positionOfNode,
+  typeOf,
+} from '../mesh/mesh';
 import { GMSH_POINT, GMSH_TYPES } from './gmsh';
 import { encodeText } from './text';
 
@@ -13,10 +22,15 @@ interface Cell {
 function cellsByDimension(mesh: Mesh): { cells: Cell[][]; names: string[] } {
   const points = new Map<number, Cell>();
   const facets = new Map<number, Cell>();
-  const elements = Array.from(mesh.types, (type, e): Cell => ({ type: ELEMENT_TYPES[type].name, nodes: nodesOf(mesh, e), groups: [] }));
+  const elements = Array.from(mesh.types, (type, e): Cell => ({
+    type: ELEMENT_TYPES[type].name,
+    nodes: nodesOf(mesh, e),
+    groups: [],
+  }));
   const names: string[] = [];
   for (const [name, set] of mesh.sets) {
-    const group = (dimension: number): number => names.push(`${dimension} ${names.length + 1} "${name.replace(/["\r\n]/g, ' ')}"`);
+    const group = (dimension: number): number =>
+      names.push(`${dimension} ${names.length + 1} "${name.replace(/["\r\n]/g, ' ')}"`);
     const enter = (cells: Map<number, Cell>, key: number, tag: number, cell: Omit<Cell, 'groups'>): void => {
       cells.set(key, { ...cell, groups: [...(cells.get(key)?.groups ?? []), tag] });
     };
@@ -27,7 +41,10 @@ function cellsByDimension(mesh: Mesh): { cells: Cell[][]; names: string[] } {
     if (set.facets.length > 0) {
       const tag = group(1);
       for (const facet of set.facets) {
-        enter(facets, facet, tag, { type: typeOf(mesh, elementOfFacet(facet)).facetType, nodes: nodesOfFacet(mesh, facet) });
+        enter(facets, facet, tag, {
+          type: typeOf(mesh, elementOfFacet(facet)).facetType,
+          nodes: nodesOfFacet(mesh, facet),
+        });
       }
     }
     if (set.elements.length + set.facets.length === 0 && set.nodes.length > 0) {
@@ -58,13 +75,16 @@ export function writeGmsh(mesh: Mesh): Uint8Array {
       const place = type ? [...low, 0, ...high, 0] : [...positionOfNode(mesh, nodes[0]), 0];
       entityLines.push([i + 1, ...place, groups.length, ...groups, ...(type ? [0] : [])].join(' '));
       elementLines.push(`${dimension} ${i + 1} ${type ? codes.get(type) : GMSH_POINT} ${members.length}`);
-      for (const cell of members) elementLines.push(`${++cellCount} ${Array.from(cell.nodes, (node) => node + 1).join(' ')}`);
+      for (const cell of members)
+        elementLines.push(`${++cellCount} ${Array.from(cell.nodes, (node) => node + 1).join(' ')}`);
     });
     return entities.size;
   });
   const count = nodeCount(mesh);
-  const eachNode = (line: (node: number) => string): string => Array.from({ length: count }, (_, node) => line(node)).join('\n');
-  const section = (name: string, ...lines: string[]): string => `$${name}\n${lines.filter(Boolean).join('\n')}\n$End${name}\n`;
+  const eachNode = (line: (node: number) => string): string =>
+    Array.from({ length: count }, (_, node) => line(node)).join('\n');
+  const section = (name: string, ...lines: string[]): string =>
+    `$${name}\n${lines.filter(Boolean).join('\n')}\n$End${name}\n`;
   return encodeText(
     section('MeshFormat', '4.1 0 8') +
       section('PhysicalNames', String(names.length), names.join('\n')) +

@@ -14,7 +14,8 @@ export const GMSH_TYPES = new Map<number, ElementName>([
 ]);
 export const GMSH_POINT = 15;
 
-const EXPORT_AGAIN = 'Save it from Gmsh as "Version 4 ASCII", or convert it: gmsh FILE -save -format msh41 -o NEW.msh';
+const EXPORT_AGAIN =
+  'Save it from Gmsh as "Version 4 ASCII", or convert it: gmsh FILE -save -format msh41 -o NEW.msh';
 
 /** Both maps are keyed by "dimension tag". */
 interface Groups {
@@ -24,8 +25,10 @@ interface Groups {
 
 function readFormat(scanner: Scanner): void {
   const version = scanner.word();
-  if (version !== '4.1') scanner.fail(`This is a Gmsh ${version.slice(0, 8)} file, and only 4.1 can be read.`, EXPORT_AGAIN);
-  if (scanner.integer('the file type') !== 0) scanner.fail('This Gmsh file is binary, and only text can be read.', EXPORT_AGAIN);
+  if (version !== '4.1')
+    scanner.fail(`This is a Gmsh ${version.slice(0, 8)} file, and only 4.1 can be read.`, EXPORT_AGAIN);
+  if (scanner.integer('the file type') !== 0)
+    scanner.fail('This Gmsh file is binary, and only text can be read.', EXPORT_AGAIN);
   scanner.integer('the data size');
 }
 
@@ -37,7 +40,8 @@ function readNames(scanner: Scanner, groups: Groups): void {
 }
 
 function readEntities(scanner: Scanner, groups: Groups): void {
-  const tags = (what: string): number[] => Array.from({ length: scanner.count(what) }, () => Math.abs(scanner.integer('a tag')));
+  const tags = (what: string): number[] =>
+    Array.from({ length: scanner.count(what) }, () => Math.abs(scanner.integer('a tag')));
   const counts = ['points', 'curves', 'surfaces', 'volumes'].map((kind) => scanner.count(kind));
   counts.forEach((count, dimension) => {
     for (let i = 0; i < count; i++) {
@@ -84,7 +88,9 @@ function readElements(scanner: Scanner, indexOfTag: Map<number, number>, groups:
     const name = GMSH_TYPES.get(code);
     if (!name && code !== GMSH_POINT) {
       scanner.fail(
-        dimension === 3 ? 'The mesh has solid elements, which this version cannot read.' : `Element type ${code} cannot be read.`,
+        dimension === 3
+          ? 'The mesh has solid elements, which this version cannot read.'
+          : `Element type ${code} cannot be read.`,
         'Use a 2D mesh of first- or second-order triangles or quadrilaterals.',
       );
     }
@@ -93,7 +99,9 @@ function readElements(scanner: Scanner, indexOfTag: Map<number, number>, groups:
     for (let k = 0; k < nodes.length; k++) {
       if (k % width === 0) scanner.integer('an element tag');
       const tag = scanner.integer('a node tag');
-      nodes[k] = indexOfTag.get(tag) ?? scanner.fail(`An element uses node ${tag}, which is not defined.`, 'Export the mesh again.');
+      nodes[k] =
+        indexOfTag.get(tag) ??
+        scanner.fail(`An element uses node ${tag}, which is not defined.`, 'Export the mesh again.');
     }
     // Tags repeat across dimensions, so a group with no name is called by both.
     const kind = ['point', 'curve', 'surface'][dimension];
@@ -118,7 +126,10 @@ export function readGmsh(bytes: Uint8Array): MeshFile {
   ]);
   let section = scanner.word();
   if (section !== '$MeshFormat' && section !== '$Comments') {
-    scanner.fail('This is not a Gmsh mesh: it does not start with $MeshFormat.', 'Use a .msh file of version 4.1, saved as text.');
+    scanner.fail(
+      'This is not a Gmsh mesh: it does not start with $MeshFormat.',
+      'Use a .msh file of version 4.1, saved as text.',
+    );
   }
   for (; section !== ''; section = scanner.word()) {
     if (!section.startsWith('$')) scanner.unexpected(section, 'the name of a section');

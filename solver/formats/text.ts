@@ -51,7 +51,10 @@ export class Scanner {
   count(what: string): number {
     const value = this.integer(`the number of ${what}`);
     if (value >= 0 && value <= this.text.length - this.position) return value;
-    return this.fail(`The file announces ${value} ${what}, and cannot hold them.`, 'It is cut short or damaged. Export it again.');
+    return this.fail(
+      `The file announces ${value} ${what}, and cannot hold them.`,
+      'It is cut short or damaged. Export it again.',
+    );
   }
 
   expect(wanted: string): void {
@@ -73,7 +76,10 @@ export class Scanner {
 
   unexpected(word: string, what: string): never {
     const found = word === '' ? 'The file ends' : `"${word.slice(0, 40)}" stands`;
-    return this.fail(`${found} where ${what} should come.`, 'The file is cut short or damaged. Export it again.');
+    return this.fail(
+      `${found} where ${what} should come.`,
+      'The file is cut short or damaged. Export it again.',
+    );
   }
 
   fail(cause: string, remedy: string): never {

@@ -5,7 +5,15 @@ import { type Grid, elementCount, nodeCount } from '../mesh/mesh';
 import { encodeText } from './text';
 import { findTags, writeAttributes } from './xml';
 
-const VTK_TYPES: Record<ElementName, number> = { line2: 3, line3: 21, tri3: 5, tri6: 22, quad4: 9, quad8: 23, quad9: 28 };
+const VTK_TYPES: Record<ElementName, number> = {
+  line2: 3,
+  line3: 21,
+  tri3: 5,
+  tri6: 22,
+  quad4: 9,
+  quad8: 23,
+  quad9: 28,
+};
 const ARRAY_TYPES = { Float32: Float32Array, Float64: Float64Array, Int32: Int32Array, UInt8: Uint8Array };
 type Values = Float32Array | Float64Array | Int32Array | Uint8Array;
 
@@ -84,26 +92,33 @@ export function readVtu(bytes: Uint8Array): VtuContent {
     throw new InputFault('This frame is cut short, or was not written by Fissura.', 'Run the deck again.');
   };
   // Latin-1 has one character to a byte, so a position in the text is a position in the file.
-  const marker = /<AppendedData encoding="raw">\s*_/.exec(new TextDecoder('latin1').decode(bytes.subarray(0, LONGEST_HEAD)));
+  const marker = /<AppendedData encoding="raw">\s*_/.exec(
+    new TextDecoder('latin1').decode(bytes.subarray(0, LONGEST_HEAD)),
+  );
   const base = marker ? marker.index + marker[0].length : damaged();
   const head = new TextDecoder().decode(bytes.subarray(0, base));
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);
 
   const section = (tag: string): DataArray[] =>
-    findTags(new RegExp(`<${tag}>(.*?)</${tag}>`, 's').exec(head)?.[1] ?? damaged(), 'DataArray').map((array) => {
-      const start = base + Number(array.offset) + 4;
-      const end = start <= bytes.length ? start + view.getUint32(start - 4, true) : Infinity;
-      const constructor = Object.entries(ARRAY_TYPES).find(([type]) => type === array.type)?.[1];
-      if (!constructor || end > bytes.length || (end - start) % constructor.BYTES_PER_ELEMENT) return damaged();
-      const length = Math.min(Number(array.NumberOfComponents ?? 0), 81);
-      return {
-        name: array.Name ?? '',
-        components: Array.from({ length }, (_, i) => array[`ComponentName${i}`] ?? String(i)),
-        values: new constructor(new Uint8Array(bytes.subarray(start, end)).buffer),
-      };
-    });
+    findTags(new RegExp(`<${tag}>(.*?)</${tag}>`, 's').exec(head)?.[1] ?? damaged(), 'DataArray').map(
+      (array) => {
+        const start = base + Number(array.offset) + 4;
+        const end = start <= bytes.length ? start + view.getUint32(start - 4, true) : Infinity;
+        const constructor = Object.entries(ARRAY_TYPES).find(([type]) => type === array.type)?.[1];
+        if (!constructor || end > bytes.length || (end - start) % constructor.BYTES_PER_ELEMENT)
+          return damaged();
+        const length = Math.min(Number(array.NumberOfComponents ?? 0), 81);
+        return {
+          name: array.Name ?? '',
+          components: Array.from({ length }, (_, i) => array[`ComponentName${i}`] ?? String(i)),
+          values: new constructor(new Uint8Array(bytes.subarray(start, end)).buffer),
+        };
+      },
+    );
 
-  const [points, items, offsets, codes] = [...section('Points'), ...section('Cells')].map(({ values }) => values);
+  const [points, items, offsets, codes] = [...section('Points'), ...section('Cells')].map(
+    ({ values }) => values,
+  );
   if (!codes) damaged();
   const coordinates = new Float64Array((2 * points.length) / 3);
   for (let k = 0; k < coordinates.length; k++) coordinates[k] = points[3 * (k >> 1) + (k & 1)];
@@ -121,7 +136,9 @@ export interface FrameEntry {
 }
 
 export function writePvd(frames: readonly FrameEntry[]): string {
-  const sets = frames.map(({ time, file }) => `<DataSet${writeAttributes({ timestep: time, part: 0, file })}/>\n`);
+  const sets = frames.map(
+    ({ time, file }) => `<DataSet${writeAttributes({ timestep: time, part: 0, file })}/>\n`,
+  );
   return `<?xml version="1.0"?>\n<VTKFile type="Collection" version="1.0">\n<Collection>\n${sets.join('')}</Collection>\n</VTKFile>\n`;
 }
 

@@ -1,12 +1,16 @@
 const ESCAPES: Record<string, string> = { '&': '&amp;', '<': '&lt;', '>': '&gt;', '"': '&quot;' };
-const CHARACTERS = Object.fromEntries(Object.entries(ESCAPES).map(([character, escape]) => [escape, character]));
+const CHARACTERS = Object.fromEntries(
+  Object.entries(ESCAPES).map(([character, escape]) => [escape, character]),
+);
 
 export type Attributes = Record<string, string | number | undefined>;
 
 export function writeAttributes(attributes: Attributes): string {
   return Object.entries(attributes)
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => ` ${name}="${String(value).replace(/[&<>"]/g, (character) => ESCAPES[character])}"`)
+    .map(
+      ([name, value]) => ` ${name}="${String(value).replace(/[&<>"]/g, (character) => ESCAPES[character])}"`,
+    )
     .join('');
 }
 

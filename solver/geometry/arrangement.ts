@@ -1,4 +1,14 @@
-import { type Box, type Curve, Ellipse, Line, type Point, boxAround, cornersOf, distance, distanceTo } from './curve';
+import {
+  type Box,
+  type Curve,
+  Ellipse,
+  Line,
+  type Point,
+  boxAround,
+  cornersOf,
+  distance,
+  distanceTo,
+} from './curve';
 import { intersect } from './intersections';
 import { type Geometry, type Shape, boundsOf, linesAround, toleranceFor } from './shapes';
 import { indexBoxes } from './spatial';
@@ -47,9 +57,10 @@ interface Overlay extends Pick<Piece, 'curve' | 'range' | 'ends'> {
   readonly sources: { source: Source; forwards: boolean }[];
 }
 
-const middleOf = ({ curve, range }: Pick<Piece, 'curve' | 'range'>): Point => curve.at((range[0] + range[1]) / 2);
+const middleOf = ({ curve, range }: Pick<Piece, 'curve' | 'range'>): Point =>
+  curve.at((range[0] + range[1]) / 2);
 
-function besideMiddle(piece: Overlay, gap: number): Point {
+function besideMiddle(piece: Pick<Piece, 'curve' | 'range'>, gap: number): Point {
   const [x, y] = middleOf(piece);
   const [dx, dy] = piece.curve.velocity((piece.range[0] + piece.range[1]) / 2);
   return [x - (gap * dy) / Math.hypot(dx, dy), y + (gap * dx) / Math.hypot(dx, dy)];
@@ -64,7 +75,11 @@ function sourcesOf({ shapes, cracks }: Geometry): Source[] {
       names: [`${name}.boundary`, ...(part ? [`${name}.${part}`] : []), ...(cut ? [name] : [])],
     })),
   );
-  const slits = cracks.flatMap(({ name, path }) => linesAround(path).slice(0, -1).map((curve) => ({ curve, names: [name] })));
+  const slits = cracks.flatMap(({ name, path }) =>
+    linesAround(path)
+      .slice(0, -1)
+      .map((curve) => ({ curve, names: [name] })),
+  );
   return [...edges, ...slits];
 }
 
@@ -88,14 +103,20 @@ class Vertices {
 }
 
 /** For each source, the vertices on it. */
-function placeVertices(sources: Source[], marks: Marks, vertices: Vertices, tolerance: number): Set<number>[] {
+function placeVertices(
+  sources: Source[],
+  marks: Marks,
+  vertices: Vertices,
+  tolerance: number,
+): Set<number>[] {
   const padded = (curve: Curve): Box => boxAround(cornersOf(curve.bounds), tolerance);
   const near = indexBoxes(sources.map(({ curve }) => padded(curve)));
   const onSource = sources.map(() => new Set<number>());
   const place = (point: Point, ...owners: number[]): void => {
     const vertex = vertices.add(point);
     for (const owner of owners) onSource[owner].add(vertex);
-    for (const s of near(boxAround([point]))) if (distanceTo(sources[s].curve, point) <= tolerance) onSource[s].add(vertex);
+    for (const s of near(boxAround([point])))
+      if (distanceTo(sources[s].curve, point) <= tolerance) onSource[s].add(vertex);
   };
   sources.forEach(({ curve }, s) => {
     if (curve instanceof Line) for (const end of [curve.from, curve.to]) place(end, s);
@@ -125,12 +146,20 @@ function placeVertices(sources: Source[], marks: Marks, vertices: Vertices, tole
   return onSource;
 }
 
-function overlay(sources: Source[], onSource: Set<number>[], points: readonly Point[], tolerance: number): Overlay[] {
+function overlay(
+  sources: Source[],
+  onSource: Set<number>[],
+  points: readonly Point[],
+  tolerance: number,
+): Overlay[] {
   const byEnds = new Map<string, Overlay[]>();
   sources.forEach((source, s) => {
     const { curve } = source;
-    const stops = [...onSource[s]].map((vertex) => ({ vertex, t: curve.project(points[vertex]) })).sort((a, b) => a.t - b.t);
-    if (curve instanceof Ellipse && stops.length > 1) stops.push({ vertex: stops[0].vertex, t: stops[0].t + 2 * Math.PI });
+    const stops = [...onSource[s]]
+      .map((vertex) => ({ vertex, t: curve.project(points[vertex]) }))
+      .sort((a, b) => a.t - b.t);
+    if (curve instanceof Ellipse && stops.length > 1)
+      stops.push({ vertex: stops[0].vertex, t: stops[0].t + 2 * Math.PI });
     for (let i = 0; i + 1 < stops.length; i++) {
       const ends = [stops[i].vertex, stops[i + 1].vertex] as const;
       const piece: Overlay = { curve, ends, range: [stops[i].t, stops[i + 1].t], sources: [] };
@@ -152,27 +181,33 @@ export function arrange(geometry: Geometry, marks: Marks = { points: new Map(), 
   const sources = sourcesOf(geometry);
   const vertices = new Vertices(tolerance);
   const onSource = placeVertices(sources, marks, vertices, tolerance);
-  const shapesNear = indexBoxes(shapes.map((shape) => boxAround(cornersOf(boundsOf([shape])), 4 * tolerance)));
+  const shapesNear = indexBoxes(
+    shapes.map((shape) => boxAround(cornersOf(boundsOf([shape])), 4 * tolerance)),
+  );
 
   /** `known` says, for shapes whose outline passes through the point, whether to count it as inside. */
   function regionAt(point: Point, known: (shape: number) => boolean | undefined = () => undefined): number {
-    const top = shapesNear(boxAround([point])).findLast((shape) => known(shape) ?? shapes[shape].outline.contains(point));
+    const top = shapesNear(boxAround([point])).findLast(
+      (shape) => known(shape) ?? shapes[shape].outline.contains(point),
+    );
     return top === undefined || shapes[top].cut ? VOID : top;
   }
 
-  const pieces = overlay(sources, onSource, vertices.points, tolerance).flatMap(({ sources: along, ...piece }): Piece[] => {
-    const side = (onLeft: boolean): number =>
-      regionAt(middleOf(piece), (shape) => {
-        const own = along.filter(({ source }) => source.shape === shape);
-        // At a sharp corner two edges of one shape can merge, leaving no thickness between them.
-        if (own.length > 1) return shapes[shape].outline.contains(besideMiddle(piece, 8 * tolerance));
-        return own.length > 0 ? own[0].forwards === onLeft : undefined;
-      });
-    const [left, right] = [side(true), side(false)];
-    const crack = left !== VOID && right !== VOID && along.some(({ source }) => source.shape === undefined);
-    const names = [...new Set(along.flatMap(({ source }) => source.names))];
-    return left !== right || crack ? [{ ...piece, left, right, crack, names }] : [];
-  });
+  const pieces = overlay(sources, onSource, vertices.points, tolerance).flatMap(
+    ({ sources: along, ...piece }): Piece[] => {
+      const side = (onLeft: boolean): number =>
+        regionAt(middleOf(piece), (shape) => {
+          const own = along.filter(({ source }) => source.shape === shape);
+          // At a sharp corner two edges of one shape can merge, leaving no thickness between them.
+          if (own.length > 1) return shapes[shape].outline.contains(besideMiddle(piece, 8 * tolerance));
+          return own.length > 0 ? own[0].forwards === onLeft : undefined;
+        });
+      const [left, right] = [side(true), side(false)];
+      const crack = left !== VOID && right !== VOID && along.some(({ source }) => source.shape === undefined);
+      const names = [...new Set(along.flatMap(({ source }) => source.names))];
+      return left !== right || crack ? [{ ...piece, left, right, crack, names }] : [];
+    },
+  );
 
   const onPieces = new Set(pieces.flatMap(({ ends }) => ends));
   const crackEnds = cracks.flatMap(({ name, path }) => [

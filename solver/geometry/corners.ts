@@ -20,13 +20,17 @@ export function findNotches({ vertices, pieces }: Arrangement): Notch[] {
       // A chord, not the tangent, so that curves which touch still come in the right order.
       const [x, y] = curve.at(range[end] + 1e-3 * (range[1 - end] - range[end]));
       const [x0, y0] = curve.at(range[end]);
-      const spoke = { angle: Math.atan2(y - y0, x - x0), materialFollows: (end === 0 ? left : right) !== VOID };
+      const spoke = {
+        angle: Math.atan2(y - y0, x - x0),
+        materialFollows: (end === 0 ? left : right) !== VOID,
+      };
       spokes.set(vertex, [...(spokes.get(vertex) ?? []), spoke]);
     });
   }
   return [...spokes].flatMap(([vertex, around]) => {
     around.sort((a, b) => a.angle - b.angle);
-    const opening = (i: number): number => (around[i + 1]?.angle ?? around[0].angle + 2 * Math.PI) - around[i].angle;
+    const opening = (i: number): number =>
+      (around[i + 1]?.angle ?? around[0].angle + 2 * Math.PI) - around[i].angle;
     const singular = around.some(({ materialFollows }, i) => materialFollows && opening(i) > REENTRANT_FROM);
     return singular ? [{ vertex, point: vertices[vertex], isTip: around.length === 1 }] : [];
   });

@@ -7,7 +7,8 @@ export interface Box {
 export const distance = (a: Point, b: Point): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
 
 /** Twice the signed area of the triangle: positive if c lies to the left of the way from a to b. */
-export const turn = (a: Point, b: Point, c: Point): number => (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
+export const turn = (a: Point, b: Point, c: Point): number =>
+  (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 
 export function boxAround(points: Iterable<Point>, margin = 0): Box {
   let [left, bottom, right, top] = [Infinity, Infinity, -Infinity, -Infinity];
@@ -54,7 +55,10 @@ export class Line {
   /** The parameter of the nearest point. */
   project([x, y]: Point): number {
     const [dx, dy] = this.velocity();
-    return Math.min(1, Math.max(0, ((x - this.from[0]) * dx + (y - this.from[1]) * dy) / (dx * dx + dy * dy)));
+    return Math.min(
+      1,
+      Math.max(0, ((x - this.from[0]) * dx + (y - this.from[1]) * dy) / (dx * dx + dy * dy)),
+    );
   }
 }
 
@@ -118,5 +122,7 @@ export class Ellipse {
 export type Curve = Line | Ellipse;
 
 export function distanceTo(curve: Curve, point: Point): number {
-  return curve instanceof Line ? distance(curve.at(curve.project(point)), point) : Math.abs(curve.offset(point));
+  return curve instanceof Line
+    ? distance(curve.at(curve.project(point)), point)
+    : Math.abs(curve.offset(point));
 }

@@ -2,7 +2,8 @@ import { type Curve, type Ellipse, Line, type Point, distanceTo, turn } from './
 
 function crossLines(a: Line, b: Line, tolerance: number): Point[] {
   // Lines that end on each other, or overlap, meet at their ends. Those are vertices already.
-  const endsOn = (line: Line, other: Line): boolean => [line.from, line.to].some((end) => distanceTo(other, end) <= tolerance);
+  const endsOn = (line: Line, other: Line): boolean =>
+    [line.from, line.to].some((end) => distanceTo(other, end) <= tolerance);
   if (endsOn(a, b) || endsOn(b, a)) return [];
   const before = turn(b.from, b.to, a.from);
   const after = turn(b.from, b.to, a.to);
@@ -47,17 +48,21 @@ function crossEllipses(a: Ellipse, b: Ellipse, tolerance: number): Point[] {
   const sample = (i: number): number => (2 * Math.PI * (i + 0.37)) / SAMPLES;
   const extremes: number[] = [];
   for (let i = 0; i < SAMPLES; i++) {
-    if (slope(sample(i)) < 0 !== slope(sample(i + 1)) < 0) extremes.push(bisect(slope, sample(i), sample(i + 1)));
+    if (slope(sample(i)) < 0 !== slope(sample(i + 1)) < 0)
+      extremes.push(bisect(slope, sample(i), sample(i + 1)));
   }
   return extremes.flatMap((t, i) => {
     const next = extremes[i + 1] ?? extremes[0] + 2 * Math.PI;
     if (Math.abs(offset(t)) <= tolerance) return [a.at(t)];
-    return Math.abs(offset(next)) > tolerance && offset(t) * offset(next) < 0 ? [a.at(bisect(offset, t, next))] : [];
+    return Math.abs(offset(next)) > tolerance && offset(t) * offset(next) < 0
+      ? [a.at(bisect(offset, t, next))]
+      : [];
   });
 }
 
 /** Where two curves cross or touch. Curves that pass within `tolerance` of each other touch at one point. */
 export function intersect(a: Curve, b: Curve, tolerance: number): Point[] {
-  if (a instanceof Line) return b instanceof Line ? crossLines(a, b, tolerance) : crossLineAndEllipse(a, b, tolerance);
+  if (a instanceof Line)
+    return b instanceof Line ? crossLines(a, b, tolerance) : crossLineAndEllipse(a, b, tolerance);
   return b instanceof Line ? crossLineAndEllipse(b, a, tolerance) : crossEllipses(a, b, tolerance);
 }

@@ -9,14 +9,19 @@ const KINDS = ['rectangle', 'circle', 'ellipse', 'polygon'] as const;
 
 function checkRepeats(points: readonly Point[], context: z.RefinementCtx): void {
   const repeated = points.findIndex((next, i) => i > 0 && distance(points[i - 1], next) === 0);
-  if (repeated > 0) refuse(context, 'This point repeats the one before it.', 'Remove it, or move it.', [repeated]);
+  if (repeated > 0)
+    refuse(context, 'This point repeats the one before it.', 'Remove it, or move it.', [repeated]);
 }
 
 function pointList(scope: Scope, least: number) {
-  return z.array(point(scope)).min(least).meta({ example: '[[x1, y1], [x2, y2], ...]' }).transform((points, context) => {
-    checkRepeats(points, context);
-    return points;
-  });
+  return z
+    .array(point(scope))
+    .min(least)
+    .meta({ example: '[[x1, y1], [x2, y2], ...]' })
+    .transform((points, context) => {
+      checkRepeats(points, context);
+      return points;
+    });
 }
 
 function polygonPoints(scope: Scope) {
@@ -26,7 +31,11 @@ function polygonPoints(scope: Scope) {
     const contact = points.length < 3 ? [0, 1] : selfContact(points);
     if (!contact) return points;
     const [first, second] = contact.map(edgeName);
-    return refuse(context, `The polygon's ${first} and ${second} cross or touch.`, 'List the points in their order round the outline.');
+    return refuse(
+      context,
+      `The polygon's ${first} and ${second} cross or touch.`,
+      'List the points in their order round the outline.',
+    );
   });
 }
 
@@ -97,7 +106,11 @@ export function definedNames(data: unknown): { name: string; path: string[]; par
     return valueAt(shape, ['circle']) || valueAt(shape, ['ellipse']) ? [] : RECTANGLE_PARTS;
   };
   const under = (section: string[], partsOf: (entry: unknown) => string[]) =>
-    entriesAt(data, section).map(([name, entry]) => ({ name, path: [...section, name], parts: partsOf(entry) }));
+    entriesAt(data, section).map(([name, entry]) => ({
+      name,
+      path: [...section, name],
+      parts: partsOf(entry),
+    }));
   return [
     ...under(['geometry', 'shapes'], (shape) => ['boundary', ...partsOfShape(shape)]),
     ...under(['geometry', 'cracks'], () => ['start', 'end']),

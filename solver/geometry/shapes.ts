@@ -1,5 +1,16 @@
 import { cosDegrees, sinDegrees } from '../deck/arithmetic';
-import { type Box, type Curve, Ellipse, Line, type Point, boxAround, cornersOf, distanceTo, extentOf, turn } from './curve';
+import {
+  type Box,
+  type Curve,
+  Ellipse,
+  Line,
+  type Point,
+  boxAround,
+  cornersOf,
+  distanceTo,
+  extentOf,
+  turn,
+} from './curve';
 import { intersect } from './intersections';
 
 export interface Edge {
@@ -41,7 +52,10 @@ export function polygon(points: readonly Point[], partName = edgeName): Outline 
   const lines = linesAround(points);
   const anticlockwise = lines.reduce((area, { from, to }) => area + turn(points[0], from, to), 0) > 0;
   return {
-    edges: lines.map((line, i) => ({ curve: anticlockwise ? line : new Line(line.to, line.from), part: partName(i) })),
+    edges: lines.map((line, i) => ({
+      curve: anticlockwise ? line : new Line(line.to, line.from),
+      part: partName(i),
+    })),
     contains(point) {
       let inside = false;
       for (const { from, to } of lines) {
@@ -63,7 +77,9 @@ export function ellipse(center: Point, radii: Point, degrees = 0): Outline {
 }
 
 export function boundsOf(shapes: readonly Shape[]): Box {
-  return boxAround(shapes.flatMap(({ outline }) => outline.edges.flatMap(({ curve }) => cornersOf(curve.bounds))));
+  return boxAround(
+    shapes.flatMap(({ outline }) => outline.edges.flatMap(({ curve }) => cornersOf(curve.bounds))),
+  );
 }
 
 /** Places closer than this are one place. */
@@ -78,7 +94,8 @@ export function selfContact(points: readonly Point[]): [number, number] | undefi
     for (let j = 0; j < count; j++) {
       if (j === i) continue;
       const endsOnIt = (j + 1) % count !== i && distanceTo(lines[i], lines[j].to) <= tolerance;
-      if (endsOnIt || (j > i && intersect(lines[i], lines[j], tolerance).length > 0)) return [Math.min(i, j), Math.max(i, j)];
+      if (endsOnIt || (j > i && intersect(lines[i], lines[j], tolerance).length > 0))
+        return [Math.min(i, j), Math.max(i, j)];
     }
   }
   return undefined;

@@ -52,7 +52,10 @@ export class BoxMinimizer {
     const { rowStart, values } = this.solver.matrix;
     let largest = 0;
     for (let i = 0; i < x.length; i++) {
-      largest = Math.max(largest, Math.abs(this.clamp(i, x[i] - this.gradient[i] / values[rowStart[i + 1] - 1]) - x[i]));
+      largest = Math.max(
+        largest,
+        Math.abs(this.clamp(i, x[i] - this.gradient[i] / values[rowStart[i + 1] - 1]) - x[i]),
+      );
     }
     return largest;
   }
@@ -82,7 +85,8 @@ export class BoxMinimizer {
       isFree[i] = blocked ? 0 : 1;
       direction[i] = blocked ? 0 : -gradient[i];
       const diagonal = rowStart[i + 1] - 1;
-      for (let k = rowStart[i]; k < diagonal; k++) truncated.values[k] = values[k] * (isFree[i] & isFree[columns[k]]);
+      for (let k = rowStart[i]; k < diagonal; k++)
+        truncated.values[k] = values[k] * (isFree[i] & isFree[columns[k]]);
       // The slight excess keeps a semidefinite matrix solvable. It changes the path, and not the minimum.
       truncated.values[diagonal] = values[diagonal] * (1 + 1e-12);
     }

@@ -40,7 +40,8 @@ export function diagonalize(a: Float64Array, n: number, vectors: Float64Array): 
         if (Math.abs(off) <= 1e-17 * (Math.abs(a[p * n + p]) + Math.abs(a[q * n + q]))) continue;
         rotated = true;
         const cotangent = (a[q * n + q] - a[p * n + p]) / (2 * off);
-        const tangent = (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(cotangent * cotangent + 1));
+        const tangent =
+          (cotangent < 0 ? -1 : 1) / (Math.abs(cotangent) + Math.sqrt(cotangent * cotangent + 1));
         const cosine = 1 / Math.sqrt(tangent * tangent + 1);
         rotate(a, p * n, q * n, 1, n, cosine, tangent * cosine);
         rotate(a, p, q, n, n, cosine, tangent * cosine);
@@ -51,7 +52,15 @@ export function diagonalize(a: Float64Array, n: number, vectors: Float64Array): 
   }
 }
 
-function rotate(a: Float64Array, p: number, q: number, stride: number, n: number, cosine: number, sine: number): void {
+function rotate(
+  a: Float64Array,
+  p: number,
+  q: number,
+  stride: number,
+  n: number,
+  cosine: number,
+  sine: number,
+): void {
   for (let k = 0; k < n; k++, p += stride, q += stride) {
     const first = a[p];
     a[p] = cosine * first - sine * a[q];

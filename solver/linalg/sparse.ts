@@ -32,7 +32,8 @@ export function patternOf({ neighbours: { start, items }, firstEquation }: Coupl
     for (let k = start[v]; k < start[v + 1] && items[k] < v; k++) {
       length += firstEquation[items[k] + 1] - firstEquation[items[k]];
     }
-    for (let row = firstEquation[v]; row < firstEquation[v + 1]; row++) rowStart[row + 1] = rowStart[row] + ++length;
+    for (let row = firstEquation[v]; row < firstEquation[v + 1]; row++)
+      rowStart[row + 1] = rowStart[row] + ++length;
   }
   const columns = sharedIntegers(rowStart[size]);
   for (let v = 0, next = 0; v < vertexCount; v++) {
@@ -66,7 +67,11 @@ export function positionOf({ rowStart, columns }: SymmetricPattern, i: number, j
 }
 
 /** y = A x. */
-export function multiply({ size, rowStart, columns, values }: SymmetricMatrix, x: Float64Array, y: Float64Array): void {
+export function multiply(
+  { size, rowStart, columns, values }: SymmetricMatrix,
+  x: Float64Array,
+  y: Float64Array,
+): void {
   for (let i = 0; i < size; i++) {
     const diagonal = rowStart[i + 1] - 1;
     const own = x[i];

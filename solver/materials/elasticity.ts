@@ -56,10 +56,17 @@ export class StrainSpace {
     if (idealization !== 'plane-stress') return;
     // The strains that leave no stress out of the plane: -C_oo^-1 C_oi.
     const inverse = new Float64Array(9);
-    invert(Float64Array.from(OUT_OF_PLANE.flatMap((i) => OUT_OF_PLANE.map((j) => stiffness[6 * i + j]))), 3, inverse);
+    invert(
+      Float64Array.from(OUT_OF_PLANE.flatMap((i) => OUT_OF_PLANE.map((j) => stiffness[6 * i + j]))),
+      3,
+      inverse,
+    );
     OUT_OF_PLANE.forEach((row, i) => {
       IN_PLANE.forEach((column, k) => {
-        this.embedding[row * count + k] = OUT_OF_PLANE.reduce((sum, o, j) => sum - inverse[3 * i + j] * stiffness[6 * o + column], 0);
+        this.embedding[row * count + k] = OUT_OF_PLANE.reduce(
+          (sum, o, j) => sum - inverse[3 * i + j] * stiffness[6 * o + column],
+          0,
+        );
       });
     });
   }
@@ -71,14 +78,16 @@ export class StrainSpace {
     full[0] = strain[0];
     full[1] = strain[1];
     full[5] = strain[2];
-    for (let i = 2; i < 5; i++) full[i] = p[3 * i] * strain[0] + p[3 * i + 1] * strain[1] + p[3 * i + 2] * strain[2];
+    for (let i = 2; i < 5; i++)
+      full[i] = p[3 * i] * strain[0] + p[3 * i + 1] * strain[1] + p[3 * i + 2] * strain[2];
   }
 
   /** stress = P^T full. */
   reduce(full: Float64Array, stress: Float64Array): void {
     const { embedding: p, count } = this;
     if (count === 6) return stress.set(full);
-    for (let k = 0; k < 3; k++) stress[k] = full[IN_PLANE[k]] + p[6 + k] * full[2] + p[9 + k] * full[3] + p[12 + k] * full[4];
+    for (let k = 0; k < 3; k++)
+      stress[k] = full[IN_PLANE[k]] + p[6 + k] * full[2] + p[9 + k] * full[3] + p[12 + k] * full[4];
   }
 
   /** tangent += factor (P^T v)(P^T v)^T. */
@@ -98,7 +107,10 @@ export class StrainSpace {
     return new Float64Array(count * count).map((_, at) => {
       let sum = 0;
       for (let k = 0; k < 36; k++) {
-        sum += p[Math.floor(k / 6) * count + Math.floor(at / count)] * stiffness[k] * p[(k % 6) * count + (at % count)];
+        sum +=
+          p[Math.floor(k / 6) * count + Math.floor(at / count)] *
+          stiffness[k] *
+          p[(k % 6) * count + (at % count)];
       }
       return sum;
     });

@@ -69,7 +69,8 @@ class DegradedElastic implements Material {
     if (this.isLinear || !split) return;
     const loss = degradation - 1;
     this.space.expand(point.strain, this.fullStrain);
-    point.energy += loss * split.differentiate(this.fullStrain, this.fullTension, withTangent ? tangent : undefined, loss);
+    point.energy +=
+      loss * split.differentiate(this.fullStrain, this.fullTension, withTangent ? tangent : undefined, loss);
     this.space.reduce(this.fullTension, tension);
     for (let i = 0; i < stress.length; i++) stress[i] += loss * tension[i];
   }

@@ -18,9 +18,15 @@ function stiffnessSchema(scope: Scope) {
         const cause = `The stiffness is not symmetric: this is ${rows[i][j]}, and its mirror image is ${rows[j][i]}.`;
         return refuse(context, cause, 'Write both triangles of the matrix.', [i, j]);
       }
-      const stiffness = Float64Array.from(rows.flatMap((entries, i) => entries.map((x, j) => (x + rows[j][i]) / 2)));
+      const stiffness = Float64Array.from(
+        rows.flatMap((entries, i) => entries.map((x, j) => (x + rows[j][i]) / 2)),
+      );
       if (factorDense(stiffness.slice(), 6)) return stiffness;
-      return refuse(context, 'The stiffness is not positive definite, so some strain would release energy.', 'Check its entries and their order.');
+      return refuse(
+        context,
+        'The stiffness is not positive definite, so some strain would release energy.',
+        'Check its entries and their order.',
+      );
     });
 }
 
@@ -29,8 +35,12 @@ export function materialsSchema(scope: Scope) {
   const material = z
     .strictObject({
       E: quantity(scope, 'stress', POSITIVE).optional().describe("Young's modulus."),
-      nu: quantity(scope, 'number', { above: -1, below: 0.5, advice: poissonAdvice }).optional().describe("Poisson's ratio."),
-      stiffness: stiffnessSchema(scope).optional().describe('An anisotropic stiffness, in place of E and nu.'),
+      nu: quantity(scope, 'number', { above: -1, below: 0.5, advice: poissonAdvice })
+        .optional()
+        .describe("Poisson's ratio."),
+      stiffness: stiffnessSchema(scope)
+        .optional()
+        .describe('An anisotropic stiffness, in place of E and nu.'),
       Gc: quantity(scope, 'toughness', POSITIVE).optional().describe('The critical energy release rate.'),
       strength: quantity(scope, 'stress', POSITIVE).optional().describe('The tensile strength.'),
       density: quantity(scope, 'density', POSITIVE).optional().describe('Mass per volume.'),
@@ -38,12 +48,20 @@ export function materialsSchema(scope: Scope) {
     })
     .transform(({ E, nu, stiffness, ...others }, context) => {
       if (stiffness && (E !== undefined || nu !== undefined)) {
-        return refuse(context, 'This material has a stiffness as well as E or nu.', 'Keep the stiffness, or keep E and nu.');
+        return refuse(
+          context,
+          'This material has a stiffness as well as E or nu.',
+          'Keep the stiffness, or keep E and nu.',
+        );
       }
       if (stiffness) return { ...others, elasticity: { stiffness, lame: undefined } };
       if (E !== undefined && nu !== undefined) return { ...others, elasticity: isotropic(E, nu) };
       if (context.issues.length > 0) return z.NEVER;
-      return refuse(context, `This material has no "${E === undefined ? 'E' : 'nu'}".`, 'Give it both E and nu, or a 6 x 6 stiffness.');
+      return refuse(
+        context,
+        `This material has no "${E === undefined ? 'E' : 'nu'}".`,
+        'Give it both E and nu, or a 6 x 6 stiffness.',
+      );
     });
   return named(material);
 }

@@ -5,7 +5,12 @@ import { PrincipalAxes } from './voigt';
 export interface Split {
   energy(strain: Float64Array): number;
   /** Returns ψ⁺, sets `stress` to its gradient, and adds `factor` times its Hessian to `tangent`, if given. */
-  differentiate(strain: Float64Array, stress: Float64Array, tangent: Float64Array | undefined, factor: number): number;
+  differentiate(
+    strain: Float64Array,
+    stress: Float64Array,
+    tangent: Float64Array | undefined,
+    factor: number,
+  ): number;
 }
 
 const IDENTITY = Float64Array.of(1, 1, 1, 0, 0, 0);
@@ -42,7 +47,12 @@ class VolumetricDeviatoric implements Split {
     return (this.bulk / 2) * positive(e[0] + e[1] + e[2]) ** 2 + this.mu * (normal + shear);
   }
 
-  differentiate(strain: Float64Array, stress: Float64Array, tangent: Float64Array | undefined, factor: number): number {
+  differentiate(
+    strain: Float64Array,
+    stress: Float64Array,
+    tangent: Float64Array | undefined,
+    factor: number,
+  ): number {
     const trace = strain[0] + strain[1] + strain[2];
     for (let i = 0; i < 3; i++) {
       stress[i] = this.bulk * positive(trace) + 2 * this.mu * (strain[i] - trace / 3);
@@ -71,7 +81,12 @@ class Spectral implements Split {
     return this.energyOfAxes(strain);
   }
 
-  differentiate(strain: Float64Array, stress: Float64Array, tangent: Float64Array | undefined, factor: number): number {
+  differentiate(
+    strain: Float64Array,
+    stress: Float64Array,
+    tangent: Float64Array | undefined,
+    factor: number,
+  ): number {
     const { lambda, mu } = this.lame;
     const { values } = this.axes;
     const trace = strain[0] + strain[1] + strain[2];

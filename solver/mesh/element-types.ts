@@ -22,7 +22,15 @@ const TRIANGLE = [[0, 0], [1, 0], [0, 1], [0.5, 0], [0.5, 0.5], [0, 0.5]];
 const SQUARE = [[-1, -1], [1, -1], [1, 1], [-1, 1], [0, -1], [1, 0], [0, 1], [-1, 0], [0, 0]];
 
 function line(name: ElementName, order: 1 | 2): ElementType {
-  return { name, shape: 'line', dimension: 1, order, corners: 2, nodes: LINE.slice(0, order + 1), facets: [[0], [1]] };
+  return {
+    name,
+    shape: 'line',
+    dimension: 1,
+    order,
+    corners: 2,
+    nodes: LINE.slice(0, order + 1),
+    facets: [[0], [1]],
+  };
 }
 
 function face(name: ElementName, corners: 3 | 4, nodeCount: number): ElementType {
@@ -34,7 +42,9 @@ function face(name: ElementName, corners: 3 | 4, nodeCount: number): ElementType
     order,
     corners,
     nodes: (corners === 3 ? TRIANGLE : SQUARE).slice(0, nodeCount),
-    facets: Array.from({ length: corners }, (_, i) => [i, (i + 1) % corners, corners + i].slice(0, order + 1)),
+    facets: Array.from({ length: corners }, (_, i) =>
+      [i, (i + 1) % corners, corners + i].slice(0, order + 1),
+    ),
     facetType: order === 1 ? 'line2' : 'line3',
   };
 }

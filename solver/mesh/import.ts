@@ -1,6 +1,15 @@
 import { InputFault, briefPoint } from '../deck/diagnostics';
 import { ELEMENT_TYPES, mirroredOrder } from './element-types';
-import { type Grid, type Mesh, type MeshSet, allocateGrid, boundsOfGrid, nodesOf, positionOfNode, typeOf } from './mesh';
+import {
+  type Grid,
+  type Mesh,
+  type MeshSet,
+  allocateGrid,
+  boundsOfGrid,
+  nodesOf,
+  positionOfNode,
+  typeOf,
+} from './mesh';
 import { renumber } from './ordering';
 import { makeSet } from './sets';
 import { Topology } from './topology';
@@ -21,7 +30,8 @@ export interface MeshFile {
   readonly blocks: readonly CellBlock[];
 }
 
-const dimensionOf = ({ type }: CellBlock): number => (type === POINT_CELL ? 0 : ELEMENT_TYPES[type].dimension);
+const dimensionOf = ({ type }: CellBlock): number =>
+  type === POINT_CELL ? 0 : ELEMENT_TYPES[type].dimension;
 const widthOf = ({ type }: CellBlock): number => (type === POINT_CELL ? 1 : ELEMENT_TYPES[type].nodes.length);
 const lengthOf = (block: CellBlock): number => block.nodes.length / widthOf(block);
 
@@ -35,7 +45,8 @@ function turnAnticlockwise(grid: Grid): void {
     let area = 0;
     for (let c = 1; c + 1 < corners; c++) {
       const [a, b] = [2 * nodes[c], 2 * nodes[c + 1]];
-      area += (x[a] - x[origin]) * (x[b + 1] - x[origin + 1]) - (x[a + 1] - x[origin + 1]) * (x[b] - x[origin]);
+      area +=
+        (x[a] - x[origin]) * (x[b + 1] - x[origin + 1]) - (x[a + 1] - x[origin + 1]) * (x[b] - x[origin]);
     }
     if (area < 0) nodes.set(mirrors[grid.types[element]].map((local) => nodes[local]));
   }
@@ -49,9 +60,16 @@ function planeGrid({ coordinates }: MeshFile, faces: readonly CellBlock[]): Grid
     );
   }
   if (new Set(faces.map(({ type }) => ELEMENT_TYPES[type].order)).size > 1) {
-    throw new InputFault('The mesh mixes linear and quadratic elements.', 'Give all elements the same order.');
+    throw new InputFault(
+      'The mesh mixes linear and quadratic elements.',
+      'Give all elements the same order.',
+    );
   }
-  const grid = allocateGrid(2, coordinates.length / 3, faces.flatMap((block) => new Array<number>(lengthOf(block)).fill(block.type)));
+  const grid = allocateGrid(
+    2,
+    coordinates.length / 3,
+    faces.flatMap((block) => new Array<number>(lengthOf(block)).fill(block.type)),
+  );
   for (let k = 0; k < grid.coordinates.length; k++) grid.coordinates[k] = coordinates[3 * (k >> 1) + (k & 1)];
   faces.reduce((next, { nodes }) => (grid.elements.items.set(nodes, next), next + nodes.length), 0);
   const level = coordinates[3 * grid.elements.items[0] + 2];
@@ -59,7 +77,10 @@ function planeGrid({ coordinates }: MeshFile, faces: readonly CellBlock[]): Grid
   const raised = grid.elements.items.find((node) => Math.abs(coordinates[3 * node + 2] - level) > slack);
   if (raised !== undefined) {
     const where = briefPoint([...positionOfNode(grid, raised), coordinates[3 * raised + 2]]);
-    throw new InputFault(`The mesh is not flat in x and y: it has a node at ${where}.`, 'Draw the part in the x-y plane.');
+    throw new InputFault(
+      `The mesh is not flat in x and y: it has a node at ${where}.`,
+      'Draw the part in the x-y plane.',
+    );
   }
   turnAnticlockwise(grid);
   return grid;

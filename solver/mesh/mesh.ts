@@ -51,7 +51,11 @@ export function centroidOf(grid: Grid, nodes: ArrayLike<number>): number[] {
   return centroid;
 }
 
-export function boundsOfGrid({ coordinates, dimension }: Grid): { low: number[]; high: number[]; extent: number } {
+export function boundsOfGrid({ coordinates, dimension }: Grid): {
+  low: number[];
+  high: number[];
+  extent: number;
+} {
   const low = new Array<number>(dimension).fill(Infinity);
   const high = new Array<number>(dimension).fill(-Infinity);
   for (let k = 0; k < coordinates.length; k++) {
@@ -81,7 +85,9 @@ export interface MeshSummary {
 export function summarizeMesh(mesh: Mesh): MeshSummary {
   const counts = new Int32Array(ELEMENT_TYPES.length);
   for (const type of mesh.types) counts[type]++;
-  const elements = Object.fromEntries(ELEMENT_TYPES.flatMap(({ name }, i) => (counts[i] ? [[name, counts[i]]] : [])));
+  const elements = Object.fromEntries(
+    ELEMENT_TYPES.flatMap(({ name }, i) => (counts[i] ? [[name, counts[i]]] : [])),
+  );
   const sets = [...mesh.sets].filter(([, set]) => set.nodes.length > 0).map(([name]) => name);
   return { dimension: mesh.dimension, nodes: nodeCount(mesh), elements, sets };
 }

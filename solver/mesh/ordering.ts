@@ -13,7 +13,9 @@ function spatialOrder(grid: Grid): Int32Array {
     const node = elements.items[elements.start[element]];
     let code = 0;
     for (let axis = 0; axis < dimension; axis++) {
-      const cell = Math.floor(((coordinates[node * dimension + axis] - low[axis]) / extent) * (2 ** bits - 1));
+      const cell = Math.floor(
+        ((coordinates[node * dimension + axis] - low[axis]) / extent) * (2 ** bits - 1),
+      );
       for (let bit = 0; bit < bits; bit++) code |= ((cell >> bit) & 1) << (bit * dimension + axis);
     }
     keys[element] = code * INDEX_RANGE + element;
@@ -36,12 +38,18 @@ export function renumber(old: Grid, nodeOrder: 'keep' | 'follow'): Renumbered {
   const newNode = new Int32Array(nodeCount(old)).fill(-1);
   let used = 0;
   for (const element of order) {
-    for (let k = start[element]; k < start[element + 1]; k++) if (newNode[items[k]] < 0) newNode[items[k]] = used++;
+    for (let k = start[element]; k < start[element + 1]; k++)
+      if (newNode[items[k]] < 0) newNode[items[k]] = used++;
   }
   if (nodeOrder === 'keep') {
-    for (let node = 0, next = 0; node < newNode.length; node++) if (newNode[node] >= 0) newNode[node] = next++;
+    for (let node = 0, next = 0; node < newNode.length; node++)
+      if (newNode[node] >= 0) newNode[node] = next++;
   }
-  const grid = allocateGrid(dimension, used, order.map((element) => old.types[element]));
+  const grid = allocateGrid(
+    dimension,
+    used,
+    order.map((element) => old.types[element]),
+  );
   const newElement = new Int32Array(order.length);
   for (let position = 0, next = 0; position < order.length; position++) {
     const element = order[position];
@@ -50,7 +58,8 @@ export function renumber(old: Grid, nodeOrder: 'keep' | 'follow'): Renumbered {
   }
   newNode.forEach((target, node) => {
     if (target < 0) return;
-    for (let i = 0; i < dimension; i++) grid.coordinates[target * dimension + i] = old.coordinates[node * dimension + i];
+    for (let i = 0; i < dimension; i++)
+      grid.coordinates[target * dimension + i] = old.coordinates[node * dimension + i];
   });
   return { grid, newElement, newNode };
 }

@@ -13,7 +13,10 @@ export function meshSchema(scope: Scope) {
     .superRefine(exactlyOne(['box', 'on'], 'refinement'));
   return z
     .strictObject({
-      file: z.string().optional().describe('A Gmsh 4.1 text file, relative to the deck. It is used as it is.'),
+      file: z
+        .string()
+        .optional()
+        .describe('A Gmsh 4.1 text file, relative to the deck. It is used as it is.'),
       element: z.enum(['tri3', 'tri6', 'quad4', 'quad8', 'quad9']).optional().describe('The element type.'),
       size: size.optional().describe('The length of element edges, away from refinements.'),
       refine: named(refinement).optional().describe('Places that need smaller elements.'),
@@ -21,7 +24,9 @@ export function meshSchema(scope: Scope) {
     .superRefine((mesh, context) => {
       for (const key of ['element', 'size', 'refine'] as const) {
         if (mesh.file === undefined || mesh[key] === undefined) continue;
-        refuse(context, `"${key}" has no effect on an imported mesh.`, `Remove "${key}", or remove "file".`, [key]);
+        refuse(context, `"${key}" has no effect on an imported mesh.`, `Remove "${key}", or remove "file".`, [
+          key,
+        ]);
       }
     });
 }

@@ -2,7 +2,9 @@ import { type Grid, type MeshSet, boundsOfGrid, elementCount, nodeCount, nodesOf
 import type { Topology } from './topology';
 
 function distinct(values: ArrayLike<number>): Int32Array {
-  return Int32Array.from(values).sort().filter((value, i, sorted) => i === 0 || value !== sorted[i - 1]);
+  return Int32Array.from(values)
+    .sort()
+    .filter((value, i, sorted) => i === 0 || value !== sorted[i - 1]);
 }
 
 export type SetMembers = Partial<Record<keyof MeshSet, ArrayLike<number>>>;
@@ -38,7 +40,8 @@ export function setInBox(topology: Topology, low: readonly number[], high: reado
   const inside = new Uint8Array(nodeCount(grid)).fill(1);
   for (let k = 0; k < coordinates.length; k++) {
     const axis = k % dimension;
-    if (coordinates[k] < low[axis] - margin || coordinates[k] > high[axis] + margin) inside[(k - axis) / dimension] = 0;
+    if (coordinates[k] < low[axis] - margin || coordinates[k] > high[axis] + margin)
+      inside[(k - axis) / dimension] = 0;
   }
   const nodes: number[] = [];
   inside.forEach((isInside, node) => isInside && nodes.push(node));
@@ -50,5 +53,9 @@ export function setInBox(topology: Topology, low: readonly number[], high: reado
     while (k < start[element + 1] && inside[items[k]]) k++;
     if (k === start[element + 1]) elements.push(element);
   }
-  return { nodes: Int32Array.from(nodes), facets: Int32Array.from(facets), elements: Int32Array.from(elements) };
+  return {
+    nodes: Int32Array.from(nodes),
+    facets: Int32Array.from(facets),
+    elements: Int32Array.from(elements),
+  };
 }

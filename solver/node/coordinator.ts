@@ -17,7 +17,8 @@ const PROGRESS_MILLISECONDS = 100;
 const MOST_UNWRITTEN_FRAMES = 3;
 
 const { request, unwritten } = workerData as CoordinatorData;
-const post = (message: CoordinatorMessage, transfer: ArrayBuffer[] = []): void => parentPort?.postMessage(message, transfer);
+const post = (message: CoordinatorMessage, transfer: ArrayBuffer[] = []): void =>
+  parentPort?.postMessage(message, transfer);
 
 async function run(): Promise<Outcome> {
   const { team, ready } = startTeam(request.threads);
@@ -36,24 +37,32 @@ async function run(): Promise<Outcome> {
   await ready;
   let lastProgress = 0;
   try {
-    solveStudy(study, { team, profile, findings: source }, {
-      started(description) {
-        const meshFile = study.deck.mesh.file;
-        post({ type: 'started', description, mesh: meshFile === undefined ? undefined : readFile(meshFile).bytes });
+    solveStudy(
+      study,
+      { team, profile, findings: source },
+      {
+        started(description) {
+          const meshFile = study.deck.mesh.file;
+          post({
+            type: 'started',
+            description,
+            mesh: meshFile === undefined ? undefined : readFile(meshFile).bytes,
+          });
+        },
+        iterated(progress) {
+          if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
+          lastProgress = performance.now();
+          post({ type: 'progress', ...progress });
+        },
+        cutBack: (message) => post({ type: 'cut-back', message }),
+        converged(step, frame, isDue) {
+          tellFindings();
+          Atomics.add(unwritten, 0, 1);
+          post({ type: 'converged', step, frame, isDue }, [frame.buffer]);
+          Atomics.wait(unwritten, 0, MOST_UNWRITTEN_FRAMES);
+        },
       },
-      iterated(progress) {
-        if (performance.now() - lastProgress < PROGRESS_MILLISECONDS) return;
-        lastProgress = performance.now();
-        post({ type: 'progress', ...progress });
-      },
-      cutBack: (message) => post({ type: 'cut-back', message }),
-      converged(step, frame, isDue) {
-        tellFindings();
-        Atomics.add(unwritten, 0, 1);
-        post({ type: 'converged', step, frame, isDue }, [frame.buffer]);
-        Atomics.wait(unwritten, 0, MOST_UNWRITTEN_FRAMES);
-      },
-    });
+    );
     return { kind: 'completed', message: '' };
   } catch (error) {
     if (error instanceof NotConverged) return { kind: 'not-converged', message: error.message };

@@ -29,7 +29,8 @@ export function reasonOf(error: unknown): string {
 export function readBytes(path: string, limit = LARGEST_MESH): Uint8Array {
   try {
     const stats = statSync(path);
-    if (!stats.isFile()) throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
+    if (!stats.isFile())
+      throw new Error(stats.isDirectory() ? 'it is a folder' : 'it is not an ordinary file');
     if (stats.size > limit) throw new Error(`it is larger than ${limit / MEGABYTE} MB`);
     return readFileSync(path);
   } catch (error) {
@@ -42,7 +43,9 @@ export const readDeckText = (path: string): string => decodeText(readBytes(path,
 /** Follows links as far as the path exists. */
 export function realPath(path: string): string {
   const whole = resolve(path);
-  return existsSync(whole) || dirname(whole) === whole ? realpathSync(whole) : join(realPath(dirname(whole)), basename(whole));
+  return existsSync(whole) || dirname(whole) === whole
+    ? realpathSync(whole)
+    : join(realPath(dirname(whole)), basename(whole));
 }
 
 export function isInside(folder: string, path: string): boolean {
@@ -56,7 +59,10 @@ export function readerBeside(deckFile: string, confinedTo?: string): FileReader 
     // A deck written on Windows has backslashes.
     const file = isAbsolute(path) ? path : join(dirname(deckFile), path.replaceAll('\\', '/'));
     if (confinedTo !== undefined && !isInside(confinedTo, file)) {
-      throw new InputFault(`"${path}" is outside the folder that is being served.`, 'Copy it into that folder.');
+      throw new InputFault(
+        `"${path}" is outside the folder that is being served.`,
+        'Copy it into that folder.',
+      );
     }
     return { file, bytes: readBytes(file) };
   };

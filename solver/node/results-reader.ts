@@ -20,9 +20,16 @@ export const holdsResults = (folder: string): boolean => summaryIn(folder) !== u
 /** Throws InputFault. */
 export function readResults(folder: string): Results {
   const summary = summaryIn(folder);
-  if (!summary) throw new InputFault(`"${folder}" has no readable ${RESULT_FILES.summary}.`, 'Choose the folder that a run wrote.');
+  if (!summary)
+    throw new InputFault(
+      `"${folder}" has no readable ${RESULT_FILES.summary}.`,
+      'Choose the folder that a run wrote.',
+    );
   if (summary.fissura > FORMAT_VERSION) {
-    throw new InputFault(`These results have format ${summary.fissura}, and this version reads ${FORMAT_VERSION}.`, 'Open them with a newer Fissura.');
+    throw new InputFault(
+      `These results have format ${summary.fissura}, and this version reads ${FORMAT_VERSION}.`,
+      'Open them with a newer Fissura.',
+    );
   }
   const text = (name: string): string => readDeckText(join(folder, name));
   return {

@@ -1,10 +1,26 @@
-import { appendFileSync, existsSync, mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  appendFileSync,
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  readdirSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import { InputFault } from '../deck/diagnostics';
 import { setValue } from '../deck/edit';
 import { writeCsvRow } from '../formats/csv';
 import { type FrameEntry, writePvd } from '../formats/vtu';
-import { FORMAT_VERSION, LEADING_COLUMNS, RESULT_FILES, type RunDescription, type Summary, TRAILING_COLUMNS, headingOf } from '../post/results';
+import {
+  FORMAT_VERSION,
+  LEADING_COLUMNS,
+  RESULT_FILES,
+  type RunDescription,
+  type Summary,
+  TRAILING_COLUMNS,
+  headingOf,
+} from '../post/results';
 import type { Outcome } from '../study/events';
 import type { ConvergedStep } from '../study/solve';
 import { replaceFile } from './files';
@@ -32,7 +48,15 @@ export class ResultsWriter {
     const deck = importedMesh ? setValue(deckText, ['mesh', 'file'], RESULT_FILES.mesh) : deckText;
     this.clear(deck);
     const work = { steps: 0, iterations: 0, factorizations: 0, seconds: 0, threads: 0, phases: {} };
-    this.update({ fissura: FORMAT_VERSION, status: 'running', ...description, probes: {}, fields: {}, work, warnings: [] });
+    this.update({
+      fissura: FORMAT_VERSION,
+      status: 'running',
+      ...description,
+      probes: {},
+      fields: {},
+      work,
+      warnings: [],
+    });
     replaceFile(this.path('deck'), deck);
     if (importedMesh) replaceFile(this.path('mesh'), importedMesh);
     writeFileSync(this.path('history'), writeCsvRow(description.columns.map(headingOf)));
@@ -44,11 +68,13 @@ export class ResultsWriter {
     if (!summary) throw new Error('A step came before the start of its run');
     appendFileSync(this.path('history'), writeCsvRow(row));
     const earlier = new Map(Object.entries(summary.probes));
-    const probes = summary.columns.slice(LEADING_COLUMNS.length, -TRAILING_COLUMNS.length).map(({ name }, i) => {
-      const last = row[LEADING_COLUMNS.length + i];
-      const { max, min } = earlier.get(name) ?? { max: last, min: last };
-      return [name, { last, max: Math.max(max, last), min: Math.min(min, last) }] as const;
-    });
+    const probes = summary.columns
+      .slice(LEADING_COLUMNS.length, -TRAILING_COLUMNS.length)
+      .map(({ name }, i) => {
+        const last = row[LEADING_COLUMNS.length + i];
+        const { max, min } = earlier.get(name) ?? { max: last, min: last };
+        return [name, { last, max: Math.max(max, last), min: Math.min(min, last) }] as const;
+      });
     this.skipped = { row, bytes };
     if (isDue) this.writeFrame();
     this.update({ ...summary, probes: Object.fromEntries(probes), fields, work: { ...work, seconds: 0 } });
@@ -68,13 +94,20 @@ export class ResultsWriter {
   }
 
   private clear(deck: string): void {
-    const frames = existsSync(this.path('frames')) ? readdirSync(this.path('frames')).filter((name) => FRAME_NAME.test(name)) : [];
+    const frames = existsSync(this.path('frames'))
+      ? readdirSync(this.path('frames')).filter((name) => FRAME_NAME.test(name))
+      : [];
     if (!holdsResults(this.folder)) {
       const inTheWay = (['summary', 'history', 'collection', 'deck', 'mesh'] as const).find(
-        (file) => existsSync(this.path(file)) && (file !== 'deck' || readFileSync(this.path(file), 'utf8') !== deck),
+        (file) =>
+          existsSync(this.path(file)) && (file !== 'deck' || readFileSync(this.path(file), 'utf8') !== deck),
       );
       const name = inTheWay ? RESULT_FILES[inTheWay] : frames[0];
-      if (name) throw new InputFault(`"${this.folder}" has a ${name} that is not from a Fissura run.`, 'Choose another folder for the results.');
+      if (name)
+        throw new InputFault(
+          `"${this.folder}" has a ${name} that is not from a Fissura run.`,
+          'Choose another folder for the results.',
+        );
     }
     mkdirSync(this.path('frames'), { recursive: true });
     for (const name of frames) rmSync(join(this.path('frames'), name));
@@ -84,7 +117,10 @@ export class ResultsWriter {
     if (!this.skipped) return;
     const { row, bytes } = this.skipped;
     this.skipped = undefined;
-    const frame = { time: row[1], file: `${RESULT_FILES.frames}/step-${String(row[0]).padStart(4, '0')}.vtu` };
+    const frame = {
+      time: row[1],
+      file: `${RESULT_FILES.frames}/step-${String(row[0]).padStart(4, '0')}.vtu`,
+    };
     writeFileSync(join(this.folder, frame.file), bytes);
     this.frames.push(frame);
     replaceFile(this.path('collection'), writePvd(this.frames));

@@ -41,7 +41,9 @@ export const defaultThreads = (): number => Math.min(8, availableParallelism());
 /** Solves a deck in worker threads, while this thread writes the results. */
 export function startRun(request: RunRequest, listener: (event: RunEvent) => void): Run {
   const unwritten = new Int32Array(new SharedArrayBuffer(4));
-  const worker = new Worker(builtFile('coordinator.cjs'), { workerData: { request, unwritten } satisfies CoordinatorData });
+  const worker = new Worker(builtFile('coordinator.cjs'), {
+    workerData: { request, unwritten } satisfies CoordinatorData,
+  });
   const results = new ResultsWriter(request.out, (frame) => listener({ type: 'frame', frame }));
   let outcome: Outcome | undefined;
   let canWrite = true;
@@ -64,7 +66,9 @@ export function startRun(request: RunRequest, listener: (event: RunEvent) => voi
       return listener({ type: 'step', row: message.step.row, iterations: message.step.iterations });
     }
     if (message.type === 'diagnostics') {
-      results.warnings.push(...message.diagnostics.filter(({ severity }) => severity === 'warning').map(sentence));
+      results.warnings.push(
+        ...message.diagnostics.filter(({ severity }) => severity === 'warning').map(sentence),
+      );
     }
     listener(message);
   }
@@ -74,7 +78,10 @@ export function startRun(request: RunRequest, listener: (event: RunEvent) => voi
     outcome =
       error instanceof InputFault
         ? { kind: 'refused', message: `${error.message} ${error.remedy}` }
-        : { kind: 'failed', message: `Results cannot be written to "${request.out}", because ${reasonOf(error)}. Choose another folder.` };
+        : {
+            kind: 'failed',
+            message: `Results cannot be written to "${request.out}", because ${reasonOf(error)}. Choose another folder.`,
+          };
   }
 
   worker.on('message', (message: CoordinatorMessage) => {
@@ -87,7 +94,9 @@ export function startRun(request: RunRequest, listener: (event: RunEvent) => voi
   });
   worker.on('error', (error: NodeJS.ErrnoException) => {
     const outOfMemory = error.code === 'ERR_WORKER_OUT_OF_MEMORY' || /allocation failed/i.test(error.message);
-    const message = outOfMemory ? 'The solver ran out of memory. Use a coarser mesh.' : `Internal error: ${error.stack}`;
+    const message = outOfMemory
+      ? 'The solver ran out of memory. Use a coarser mesh.'
+      : `Internal error: ${error.stack}`;
     stop({ kind: 'failed', message });
   });
   // Messages that were posted before the thread ended still arrive ahead of this.

@@ -4,7 +4,10 @@ import type { MeshSummary } from '../mesh/mesh';
 import type { Summary } from './results';
 
 export function describeMesh({ nodes, elements }: MeshSummary): string {
-  return `${counted(nodes, 'node')}, ${listOf(Object.entries(elements).map(([type, count]) => counted(count, `${type} element`)), 'and')}`;
+  return `${counted(nodes, 'node')}, ${listOf(
+    Object.entries(elements).map(([type, count]) => counted(count, `${type} element`)),
+    'and',
+  )}`;
 }
 
 export function describeDuration(seconds: number): string {
@@ -22,7 +25,11 @@ export function describeTimeLeft(elapsedSeconds: number, done: number): string {
 }
 
 export function describeWork({ work }: Summary): string {
-  const parts = [counted(work.steps, 'step'), counted(work.iterations, 'iteration'), counted(work.factorizations, 'factorization')];
+  const parts = [
+    counted(work.steps, 'step'),
+    counted(work.iterations, 'iteration'),
+    counted(work.factorizations, 'factorization'),
+  ];
   return `${parts.join(', ')}, ${describeDuration(work.seconds)}`;
 }
 
@@ -30,6 +37,8 @@ export function describeProbes({ probes, columns, work }: Summary): string[] {
   return Object.entries(probes).map(([name, { last, max, min }]) => {
     const unit = columns.find((column) => column.name === name)?.unit ?? '';
     const show = (value: number): string => `${brief(value, 6)} ${unit}`.trim();
-    return work.steps === 1 ? `${name}: ${show(last)}` : `${name}: peak ${show(max >= -min ? max : min)}, last ${show(last)}`;
+    return work.steps === 1
+      ? `${name}: ${show(last)}`
+      : `${name}: peak ${show(max >= -min ? max : min)}, last ${show(last)}`;
   });
 }

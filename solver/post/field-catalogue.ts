@@ -18,7 +18,12 @@ export const FIELDS = {
   displacement: { label: 'Displacement', unit: 'length', components: ['x', 'y', 'z'], smoothed: false },
   strain: { label: 'Strain', components: SYMMETRIC, smoothed: true },
   stress: { label: 'Stress', unit: 'stress', components: SYMMETRIC, smoothed: true },
-  'principal-stress': { label: 'Principal stress', unit: 'stress', components: ['max', 'mid', 'min'], smoothed: true },
+  'principal-stress': {
+    label: 'Principal stress',
+    unit: 'stress',
+    components: ['max', 'mid', 'min'],
+    smoothed: true,
+  },
   'von-mises-stress': { label: 'Von Mises stress', unit: 'stress', components: [], smoothed: true },
   'energy-density': { label: 'Energy density', unit: 'stress', components: [], smoothed: true },
   'eshelby-stress': { label: 'Eshelby stress', unit: 'stress', components: GENERAL, smoothed: true },

@@ -17,7 +17,9 @@ const VTK_ORDER = [0, 1, 2, 5, 3, 4];
 
 function recoveredFields(recovered: Float64Array): Partial<Record<FieldName, Float32Array>> {
   const count = recovered.length / CHANNELS;
-  const [strain, stress, principal, mises, energy, eshelby] = [6, 6, 3, 1, 1, 9].map((width) => new Float32Array(width * count));
+  const [strain, stress, principal, mises, energy, eshelby] = [6, 6, 3, 1, 1, 9].map(
+    (width) => new Float32Array(width * count),
+  );
   const tensor = new Float64Array(6);
   const axes = new PrincipalAxes();
   for (let node = 0, at = 0; node < count; node++, at += CHANNELS) {
@@ -37,7 +39,14 @@ function recoveredFields(recovered: Float64Array): Partial<Record<FieldName, Flo
     principal[3 * node + 1] = Math.max(low, Math.min(high, axes.values[2]));
     principal[3 * node + 2] = Math.min(low, axes.values[2]);
   }
-  return { strain, stress, 'principal-stress': principal, 'von-mises-stress': mises, 'energy-density': energy, 'eshelby-stress': eshelby };
+  return {
+    strain,
+    stress,
+    'principal-stress': principal,
+    'von-mises-stress': mises,
+    'energy-density': energy,
+    'eshelby-stress': eshelby,
+  };
 }
 
 /** The point arrays of a frame. The solution keeps double precision; smoothed fields need only single. */
@@ -45,7 +54,8 @@ export function frameFields({ grid, sourceNode, displacement, scalars, recovered
   const spread = (source: Float64Array, sourceWidth: number, width: number): Float64Array => {
     const values = new Float64Array(width * sourceNode.length);
     for (let node = 0; node < sourceNode.length; node++) {
-      for (let i = 0; i < sourceWidth; i++) values[width * node + i] = source[sourceWidth * sourceNode[node] + i];
+      for (let i = 0; i < sourceWidth; i++)
+        values[width * node + i] = source[sourceWidth * sourceNode[node] + i];
     }
     return values;
   };
@@ -60,7 +70,8 @@ export function frameFields({ grid, sourceNode, displacement, scalars, recovered
 export function largestOf({ name, values }: DataArray): number {
   let largest = 0;
   if (name === 'displacement') {
-    for (let k = 0; k < values.length; k += 3) largest = Math.max(largest, values[k] ** 2 + values[k + 1] ** 2 + values[k + 2] ** 2);
+    for (let k = 0; k < values.length; k += 3)
+      largest = Math.max(largest, values[k] ** 2 + values[k + 1] ** 2 + values[k + 2] ** 2);
     return Math.sqrt(largest);
   }
   for (let k = 0; k < values.length; k++) if (Math.abs(values[k]) > largest) largest = Math.abs(values[k]);

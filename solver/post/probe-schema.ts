@@ -22,15 +22,20 @@ export function probesSchema(scope: Scope) {
     .transform((given, context) => {
       const kind = KINDS.find((key) => given[key] !== undefined);
       if (!kind || context.issues.length > 0) return z.NEVER;
-      const [needed, other, example] = kind === 'reaction' ? (['on', 'at', 'plate.top'] as const) : (['at', 'on', '[x, y]'] as const);
+      const [needed, other, example] =
+        kind === 'reaction' ? (['on', 'at', 'plate.top'] as const) : (['at', 'on', '[x, y]'] as const);
       const remedy = `Write "${needed}: ${example}".`;
-      if (given[other]) return refuse(context, `A ${kind} probe takes "${needed}", and not "${other}".`, remedy, [other]);
+      if (given[other])
+        return refuse(context, `A ${kind} probe takes "${needed}", and not "${other}".`, remedy, [other]);
       if (!given[needed]) return refuse(context, `This ${kind} probe has no "${needed}".`, remedy);
       return { kind, component: given[kind] ?? '', on: given.on ?? [], at: given.at ?? [] };
     });
   return named(probe).superRefine((probes, context) => {
     for (const { name } of Array.isArray(probes) ? probes : []) {
-      if (RESERVED.includes(name)) refuse(context, `The history already has a column "${name}".`, 'Give the probe another name.', [name]);
+      if (RESERVED.includes(name))
+        refuse(context, `The history already has a column "${name}".`, 'Give the probe another name.', [
+          name,
+        ]);
     }
   });
 }

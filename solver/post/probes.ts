@@ -39,20 +39,35 @@ export interface ProbeSetting {
   readonly units: UnitLabels;
 }
 
-function reactionProbe(setting: ProbeSetting, { name, component, on }: ProbeDefinition, findings: Findings): Probe | undefined {
+function reactionProbe(
+  setting: ProbeSetting,
+  { name, component, on }: ProbeDefinition,
+  findings: Findings,
+): Probe | undefined {
   const path = ['probes', name, 'on'];
   const sets = setsNamed(setting.mesh, on, path, findings);
   if (!sets) return undefined;
-  const components = Array.from(unite(sets).nodes, (node) => setting.mesh.dimension * node + 'xyz'.indexOf(component));
+  const components = Array.from(
+    unite(sets).nodes,
+    (node) => setting.mesh.dimension * node + 'xyz'.indexOf(component),
+  );
   const held = components.filter((k) => setting.held?.[k] ?? true);
   if (held.length === 0) {
-    findings.error(path, `Nothing here is held along ${component}, so there is no reaction.`, `Name a place whose ${component} displacement is prescribed.`);
+    findings.error(
+      path,
+      `Nothing here is held along ${component}, so there is no reaction.`,
+      `Name a place whose ${component} displacement is prescribed.`,
+    );
   }
   return { name, unit: setting.units.force, source: 'reactions', terms: held.map((k) => [k, 1]) };
 }
 
 /** The nodes and weights that interpolate at the probe's point. */
-function interpolation(grid: Grid, { name, at }: ProbeDefinition, findings: Findings): [number, number][] | undefined {
+function interpolation(
+  grid: Grid,
+  { name, at }: ProbeDefinition,
+  findings: Findings,
+): [number, number][] | undefined {
   const path = ['probes', name, 'at'];
   const found = locate(grid, at);
   const size = found.length > 0 ? sizeOf(grid, found[0].element) : 0;
@@ -61,28 +76,47 @@ function interpolation(grid: Grid, { name, at }: ProbeDefinition, findings: Find
     return undefined;
   }
   if (found[0].distance > ON_CURVE * size) {
-    findings.warning(path, `This point is ${brief(found[0].distance, 2)} outside the mesh, and takes the nearest element's value.`, 'Check its position.');
+    findings.warning(
+      path,
+      `This point is ${brief(found[0].distance, 2)} outside the mesh, and takes the nearest element's value.`,
+      'Check its position.',
+    );
   }
   const [nearest, ...others] = found
     .filter(({ distance }) => distance <= found[0].distance + 1e-9 * size)
-    .map(({ element, weights }) => Array.from(nodesOf(grid, element), (node, a): [number, number] => [node, weights[a]]));
-  const counts = ([node, weight]: [number, number]): boolean => Math.abs(weight) > 1e-6 && !nearest.some(([own]) => own === node);
+    .map(({ element, weights }) =>
+      Array.from(nodesOf(grid, element), (node, a): [number, number] => [node, weights[a]]),
+    );
+  const counts = ([node, weight]: [number, number]): boolean =>
+    Math.abs(weight) > 1e-6 && !nearest.some(([own]) => own === node);
   if (others.some((terms) => terms.some(counts))) {
-    findings.warning(path, 'This point is on a crack or between two materials, where the value differs by side.', 'Move it slightly to the side that you mean.');
+    findings.warning(
+      path,
+      'This point is on a crack or between two materials, where the value differs by side.',
+      'Move it slightly to the side that you mean.',
+    );
   }
   return nearest;
 }
 
-export function placeProbe(setting: ProbeSetting, definition: ProbeDefinition, findings: Findings): Probe | undefined {
+export function placeProbe(
+  setting: ProbeSetting,
+  definition: ProbeDefinition,
+  findings: Findings,
+): Probe | undefined {
   const { name, kind, component } = definition;
   if (kind === 'reaction') return reactionProbe(setting, definition, findings);
   const [i, j] = [...component].map((axis) => 'xyz'.indexOf(axis));
   if (kind === 'displacement') {
-    const terms = interpolation(setting.mesh, definition, findings)?.map(([node, weight]) => [setting.mesh.dimension * node + i, weight] as const);
+    const terms = interpolation(setting.mesh, definition, findings)?.map(
+      ([node, weight]) => [setting.mesh.dimension * node + i, weight] as const,
+    );
     return terms && { name, unit: setting.units.length, source: 'displacement', terms };
   }
   const channel = kind === 'stress' ? Channel.stress + VOIGT_INDEX[3 * i + j] : Channel.eshelby + 3 * i + j;
-  const terms = interpolation(setting.resultGrid, definition, findings)?.map(([node, weight]) => [CHANNELS * node + channel, weight] as const);
+  const terms = interpolation(setting.resultGrid, definition, findings)?.map(
+    ([node, weight]) => [CHANNELS * node + channel, weight] as const,
+  );
   return terms && { name, unit: setting.units.stress, source: 'recovered', terms };
 }
 
@@ -94,21 +128,34 @@ export interface AppliedLoad {
 
 /** The load-displacement pair of the first condition that drives the body. */
 export function appliedLoad({ actions }: Loading, dimension: number): AppliedLoad {
-  const drives = (values: ReadonlyMap<number, number>): boolean => [...values.values()].some((value) => value !== 0);
-  const action = actions.find(({ displacement, force }) => drives(displacement) || drives(force)) ?? actions[0];
+  const drives = (values: ReadonlyMap<number, number>): boolean =>
+    [...values.values()].some((value) => value !== 0);
+  const action =
+    actions.find(({ displacement, force }) => drives(displacement) || drives(force)) ?? actions[0];
   const isDisplaced = drives(action.displacement);
   const entries = [...(isDisplaced ? action.displacement : action.force)];
   const squares = new Map<number, number>();
-  for (const [k, value] of entries) squares.set(Math.floor(k / dimension), (squares.get(Math.floor(k / dimension)) ?? 0) + value ** 2);
+  for (const [k, value] of entries)
+    squares.set(Math.floor(k / dimension), (squares.get(Math.floor(k / dimension)) ?? 0) + value ** 2);
   const lengths = [...squares.values()].map(Math.sqrt);
-  const resultant = Math.hypot(...[0, 1, 2].map((axis) => entries.reduce((sum, [k, value]) => sum + (k % dimension === axis ? value : 0), 0)));
+  const resultant = Math.hypot(
+    ...[0, 1, 2].map((axis) =>
+      entries.reduce((sum, [k, value]) => sum + (k % dimension === axis ? value : 0), 0),
+    ),
+  );
   const total = lengths.reduce((a, b) => a + b, 0);
   // A pressure may have no resultant; then its whole push is the load.
-  const size = isDisplaced ? lengths.reduce((a, b) => Math.max(a, b)) : resultant > total / 2 ? resultant : total;
+  const size = isDisplaced
+    ? lengths.reduce((a, b) => Math.max(a, b))
+    : resultant > total / 2
+      ? resultant
+      : total;
   return {
     condition: action.name,
     read(factor, { reactions, displacement }) {
-      const conjugate = entries.reduce((sum, [k, value]) => sum + value * (isDisplaced ? reactions : displacement)[k], 0) / size;
+      const conjugate =
+        entries.reduce((sum, [k, value]) => sum + value * (isDisplaced ? reactions : displacement)[k], 0) /
+        size;
       return isDisplaced ? [factor * size, conjugate] : [conjugate, factor * size];
     },
   };

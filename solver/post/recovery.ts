@@ -36,7 +36,8 @@ export function separateMaterials(mesh: Grid, materialOf: Int32Array): ResultGri
   const grid = allocateGrid(dimension, sources.length, types);
   grid.elements.items.set(items);
   sources.forEach((source, node) => {
-    for (let i = 0; i < dimension; i++) grid.coordinates[node * dimension + i] = coordinates[source * dimension + i];
+    for (let i = 0; i < dimension; i++)
+      grid.coordinates[node * dimension + i] = coordinates[source * dimension + i];
   });
   return { grid, sourceNode: new Int32Array(sources) };
 }
@@ -103,7 +104,11 @@ export class Recovery {
     for (const node of grid.elements.items) shares[node]++;
     shares.forEach((count, node) => (shares[node] = 1 / count));
     this.values = sharedDoubles(CHANNELS * shares.length);
-    this.task = team.share(recoveryTask, { solid, nodes: grid.elements.items, shares, values: this.values }, isSmall(grid));
+    this.task = team.share(
+      recoveryTask,
+      { solid, nodes: grid.elements.items, shares, values: this.values },
+      isSmall(grid),
+    );
   }
 
   update(): void {

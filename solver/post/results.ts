@@ -24,7 +24,12 @@ export interface Column {
 
 /** The columns of the history that are not probes. */
 export const LEADING_COLUMNS = ['step', 'factor'] as const;
-export const TRAILING_COLUMNS = ['elastic-energy', 'fracture-energy', 'applied-displacement', 'applied-load'] as const;
+export const TRAILING_COLUMNS = [
+  'elastic-energy',
+  'fracture-energy',
+  'applied-displacement',
+  'applied-load',
+] as const;
 
 export interface Work {
   readonly steps: number;

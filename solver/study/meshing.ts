@@ -31,44 +31,74 @@ export class PlacedFault extends InputFault {
 
 function checkArrangement(geometry: Geometry, arrangement: Arrangement, findings: Findings): void {
   const { pieces, points, vertices, bounds } = arrangement;
-  if (pieces.length === 0) throw new PlacedFault(['geometry', 'shapes'], 'The cuts leave no material.', 'Shapes apply in order: put cuts after the shape that they cut.');
+  if (pieces.length === 0)
+    throw new PlacedFault(
+      ['geometry', 'shapes'],
+      'The cuts leave no material.',
+      'Shapes apply in order: put cuts after the shape that they cut.',
+    );
   const visible = new Set(pieces.flatMap(({ names }) => names));
   const regions = new Set(pieces.flatMap(({ left, right }) => [left, right]));
   geometry.shapes.forEach(({ name, cut }, index) => {
     if (cut ? visible.has(name) : regions.has(index)) return;
-    const cause = cut ? `"${name}" cuts nothing.` : `Nothing is left of "${name}": later shapes cover it or cut it away.`;
+    const cause = cut
+      ? `"${name}" cuts nothing.`
+      : `Nothing is left of "${name}": later shapes cover it or cut it away.`;
     findings.warning(['geometry', 'shapes', name], cause, 'Check its position, and the order of the shapes.');
   });
   const tips = new Set(findNotches(arrangement).flatMap(({ vertex, isTip }) => (isTip ? [vertex] : [])));
   for (const { name } of geometry.cracks) {
     const path = ['geometry', 'cracks', name];
     if (!pieces.some(({ crack, names }) => crack && names.includes(name))) {
-      findings.error(path, `The crack "${name}" does not run through any material.`, 'Move it into the body. Along a free edge, leave it out.');
+      findings.error(
+        path,
+        `The crack "${name}" does not run through any material.`,
+        'Move it into the body. Along a free edge, leave it out.',
+      );
     }
-    for (const vertex of [`${name}.start`, `${name}.end`].flatMap((end) => points.get(end) ?? []).filter((end) => tips.has(end))) {
+    for (const vertex of [`${name}.start`, `${name}.end`]
+      .flatMap((end) => points.get(end) ?? [])
+      .filter((end) => tips.has(end))) {
       const tip = vertices[vertex];
       const gaps = pieces
-        .filter(({ ends, crack, left, right }) => !ends.includes(vertex) && (crack || left === VOID || right === VOID))
+        .filter(
+          ({ ends, crack, left, right }) =>
+            !ends.includes(vertex) && (crack || left === VOID || right === VOID),
+        )
         .filter(({ names }) => !names.includes(name))
-        .map(({ curve, range }) => distance(tip, curve.at(Math.min(range[1], Math.max(range[0], curve.project(tip))))));
+        .map(({ curve, range }) =>
+          distance(tip, curve.at(Math.min(range[1], Math.max(range[0], curve.project(tip))))),
+        );
       const gap = gaps.reduce((a, b) => Math.min(a, b), Infinity);
       if (gap >= NEAR_MISS * extentOf(bounds)) continue;
-      findings.warning(path, `This crack stops ${brief(gap, 2)} short of an edge at ${briefPoint(tip)}, so a ligament stays there.`, 'If it should be open, let it run past the edge.');
+      findings.warning(
+        path,
+        `This crack stops ${brief(gap, 2)} short of an edge at ${briefPoint(tip)}, so a ligament stays there.`,
+        'If it should be open, let it run past the edge.',
+      );
     }
   }
 }
 
-function refuseRunaway(arrangement: Arrangement, sizing: Sizing, type: ElementType, paths: readonly (Path | undefined)[]): void {
+function refuseRunaway(
+  arrangement: Arrangement,
+  sizing: Sizing,
+  type: ElementType,
+  paths: readonly (Path | undefined)[],
+): void {
   const triangles = estimateTriangles(arrangement, sizing);
   const total = triangles.reduce((a, b) => a + b);
   if ((total * type.order ** 2) / 2 <= MOST_NODES) return;
   const culprit = triangles.indexOf(triangles.reduce((a, b) => Math.max(a, b)));
-  const about = (count: number): string => (count < 1e12 ? Number(count.toPrecision(2)).toLocaleString('en-US') : brief(count, 2));
+  const about = (count: number): string =>
+    count < 1e12 ? Number(count.toPrecision(2)).toLocaleString('en-US') : brief(count, 2);
   const perTriangle = type.corners === 3 ? 1 : 1 / 2;
   throw new PlacedFault(
     paths[culprit] ?? ['analysis'],
     `The mesh would have about ${about(total * perTriangle)} elements, and the solver's memory holds about ${about((2 * MOST_NODES * perTriangle) / type.order ** 2)}.`,
-    paths[culprit] ? 'Use a larger size, and check its unit.' : 'State mesh.size, and refine only along the expected crack with mesh.refine.',
+    paths[culprit]
+      ? 'Use a larger size, and check its unit.'
+      : 'State mesh.size, and refine only along the expected crack with mesh.refine.',
   );
 }
 
@@ -80,7 +110,8 @@ export function meshGeometry(
   analysis: Analysis | undefined,
   findings: Findings,
 ): Mesh {
-  if (geometry.shapes.every(({ cut }) => cut)) throw new PlacedFault(['geometry', 'shapes'], 'There is no material.', 'Add a shape that is not a cut.');
+  if (geometry.shapes.every(({ cut }) => cut))
+    throw new PlacedFault(['geometry', 'shapes'], 'There is no material.', 'Add a shape that is not a cut.');
   const arrangement = arrange(geometry, {
     points: new Map(sets.flatMap(({ name, point }) => (point ? [[name, point]] : []))),
     boxes: sets.flatMap(({ box }) => box ?? []),
@@ -93,17 +124,27 @@ export function meshGeometry(
       : { size: settings.size, arcAngle: ARC_ANGLE, refinements: [] };
   const asked = (settings.refine ?? []).flatMap(({ name, size, box, on }) => {
     const boxes = box ? [box] : sets.flatMap((set) => (set.box && on?.includes(set.name) ? [set.box] : []));
-    const refinements: Refinement[] = [{ size, names: on }, ...boxes.map((within) => ({ size, box: within }))];
+    const refinements: Refinement[] = [
+      { size, names: on },
+      ...boxes.map((within) => ({ size, box: within })),
+    ];
     const path = ['mesh', 'refine', name, 'size'];
     return refinements.map((refinement) => ({ refinement, path }));
   });
-  const sizing = { ...general, refinements: [...asked.map(({ refinement }) => refinement), ...general.refinements] };
+  const sizing = {
+    ...general,
+    refinements: [...asked.map(({ refinement }) => refinement), ...general.refinements],
+  };
   const generalPath = settings.size === undefined ? undefined : ['mesh', 'size'];
   refuseRunaway(arrangement, sizing, type, [generalPath, ...asked.map(({ path }) => path)]);
   const tiny = asked.find(({ refinement }) => refinement.size < 10 * arrangement.tolerance);
   if (tiny) {
     const least = brief(10 * arrangement.tolerance, 2);
-    throw new PlacedFault(tiny.path, 'Elements this small cannot tell their nodes apart.', `Use at least ${least}.`);
+    throw new PlacedFault(
+      tiny.path,
+      'Elements this small cannot tell their nodes apart.',
+      `Use at least ${least}.`,
+    );
   }
   return meshArrangement(arrangement, type.name, sizing);
 }

@@ -57,7 +57,11 @@ function nodesAtPoint(mesh: Mesh, { name, point = [0, 0] }: SetDefinition, sourc
   const nodes = [...gaps.keys()].filter((node) => gaps[node] <= least + 1e-9 * extent);
   if (least > 1e-5 * extent) {
     const nearest = `[${Array.from(mesh.coordinates.subarray(2 * nodes[0], 2 * nodes[0] + 2), (x) => brief(x, 8)).join(', ')}]`;
-    source.error(['sets', name, 'point'], `The imported mesh has no node at ${briefPoint(point)}.`, `Use the nearest one, ${nearest}.`);
+    source.error(
+      ['sets', name, 'point'],
+      `The imported mesh has no node at ${briefPoint(point)}.`,
+      `Use the nearest one, ${nearest}.`,
+    );
   }
   return makeSet(mesh, { nodes });
 }
@@ -67,11 +71,20 @@ function withSets(mesh: Mesh, topology: Topology, deck: Partial<Deck>, source: D
   const imported = deck.mesh?.file !== undefined;
   for (const definition of deck.sets ?? []) {
     const { name, box } = definition;
-    if (imported && sets.has(name)) source.error(['sets', name], `The imported mesh already has a "${name}".`, 'Give the set another name.');
+    if (imported && sets.has(name))
+      source.error(
+        ['sets', name],
+        `The imported mesh already has a "${name}".`,
+        'Give the set another name.',
+      );
     if (box) sets.set(name, setInBox(topology, box.low, box.high));
     else if (imported) sets.set(name, nodesAtPoint(mesh, definition, source));
     if (sets.get(name)?.nodes.length) continue;
-    source.error(['sets', name], `The set "${name}" is empty: it ${box ? 'holds no node of the mesh' : 'lies outside the material'}.`, 'Check its coordinates and their units.');
+    source.error(
+      ['sets', name],
+      `The set "${name}" is empty: it ${box ? 'holds no node of the mesh' : 'lies outside the material'}.`,
+      'Check its coordinates and their units.',
+    );
   }
   return { ...mesh, sets };
 }
@@ -80,35 +93,65 @@ function withSets(mesh: Mesh, topology: Topology, deck: Partial<Deck>, source: D
 function buildBody(source: DeckSource, deck: Partial<Deck>, readFile: FileReader): Body | undefined {
   const imported = valueAt(source.data, ['mesh', 'file']) !== undefined;
   const hasGeometry = valueAt(source.data, ['geometry']) != null;
-  if (imported && hasGeometry) source.error(['geometry'], 'The geometry has no effect on an imported mesh.', 'Remove "geometry", or remove mesh.file.');
+  if (imported && hasGeometry)
+    source.error(
+      ['geometry'],
+      'The geometry has no effect on an imported mesh.',
+      'Remove "geometry", or remove mesh.file.',
+    );
   if (!imported && !hasGeometry) {
-    if ('geometry' in deck && deck.mesh) source.error([], 'The deck has no "geometry".', 'Add one with shapes, or import a mesh with mesh.file.');
+    if ('geometry' in deck && deck.mesh)
+      source.error(
+        [],
+        'The deck has no "geometry".',
+        'Add one with shapes, or import a mesh with mesh.file.',
+      );
     return undefined;
   }
   let mesh = deck.mesh?.file === undefined ? undefined : readMeshFile(source, deck.mesh.file, readFile);
   if (imported && !mesh) return undefined;
-  const defined = definedNames(source.data).flatMap(({ name, parts }) => [name, ...parts.map((part) => `${name}.${part}`)]);
+  const defined = definedNames(source.data).flatMap(({ name, parts }) => [
+    name,
+    ...parts.map((part) => `${name}.${part}`),
+  ]);
   if (mesh || valueAt(source.data, ['geometry', 'shapes'])) {
-    for (const section of checkReferences(source, [...(mesh?.sets.keys() ?? []), ...defined])) delete deck[section as keyof Deck];
+    for (const section of checkReferences(source, [...(mesh?.sets.keys() ?? []), ...defined]))
+      delete deck[section as keyof Deck];
   }
   const { geometry, sets, mesh: settings, analysis, thickness = 1 } = deck;
   if (!sets || !deck.units) return undefined;
   if (!mesh && geometry && settings) mesh = meshGeometry(geometry, sets, settings, analysis, source);
   if (!mesh) return undefined;
   const topology = new Topology(mesh);
-  return { mesh: withSets(mesh, topology, deck, source), topology, domain: createDomain(mesh, thickness), thickness };
+  return {
+    mesh: withSets(mesh, topology, deck, source),
+    topology,
+    domain: createDomain(mesh, thickness),
+    thickness,
+  };
 }
 
 function checkLocking({ mesh, idealization, materials }: Model, source: DeckSource): void {
   const isLinear = mesh.elements.start[1] <= 4;
-  for (const { name, elasticity: { lame } } of materials) {
+  for (const {
+    name,
+    elasticity: { lame },
+  } of materials) {
     // λ/μ = 2ν/(1 - 2ν), which is 9 at ν = 0.45.
     if (!isLinear || idealization !== 'plane-strain' || !lame || lame.lambda <= 9.001 * lame.mu) continue;
-    source.warning(['materials', name, 'nu'], 'Linear elements lock in so nearly incompressible a material, and come out too stiff.', 'Use tri6 or quad9 elements.');
+    source.warning(
+      ['materials', name, 'nu'],
+      'Linear elements lock in so nearly incompressible a material, and come out too stiff.',
+      'Use tri6 or quad9 elements.',
+    );
   }
 }
 
-function readAndMesh(source: DeckSource, readFile: FileReader, optional?: readonly (keyof Deck)[]): Preparation {
+function readAndMesh(
+  source: DeckSource,
+  readFile: FileReader,
+  optional?: readonly (keyof Deck)[],
+): Preparation {
   const deck = readDeck(source, optional);
   try {
     return { deck, body: Object.keys(deck).length > 0 ? buildBody(source, deck, readFile) : undefined };
@@ -141,5 +184,10 @@ export function prepare(source: DeckSource, readFile: FileReader): Preparation {
   const model: Model = { ...body, idealization, units: labels, materials, materialOf, loading };
   checkLocking(model, source);
   analysis?.check(model, source);
-  return { deck, body, model, study: source.errorCount === 0 ? { deck: deck as Deck, model, resultGrid, probes } : undefined };
+  return {
+    deck,
+    body,
+    model,
+    study: source.errorCount === 0 ? { deck: deck as Deck, model, resultGrid, probes } : undefined,
+  };
 }

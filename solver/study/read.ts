@@ -15,7 +15,10 @@ function checkParameters(source: DeckSource, scope: Scope): void {
     try {
       if (!isParameterName(name) || name === 'pi') {
         const comma = /^\d+$/.test(name) ? 'If the comma before it is a decimal comma, write a point. ' : '';
-        throw new InputFault(`"${name}" cannot name a parameter.`, `${comma}Use letters, digits and _, start with a letter, and leave "pi" alone.`);
+        throw new InputFault(
+          `"${name}" cannot name a parameter.`,
+          `${comma}Use letters, digits and _, start with a letter, and leave "pi" alone.`,
+        );
       }
       scope.parameter(name);
     } catch (error) {
@@ -28,18 +31,26 @@ function checkParameters(source: DeckSource, scope: Scope): void {
 function warnOfRadians(source: DeckSource, scope: Scope, path: Path = []): void {
   const value = valueAt(source.data, path);
   if (typeof value === 'string' && scope.suspectedRadians.has(value)) {
-    source.warning(path, 'An angle without a unit is in degrees, even when it is written with pi.', 'Write degrees, as in cos(30), or multiply by 1 rad.');
+    source.warning(
+      path,
+      'An angle without a unit is in degrees, even when it is written with pi.',
+      'Write degrees, as in cos(30), or multiply by 1 rad.',
+    );
   }
-  if (typeof value === 'object' && value) for (const key of Object.keys(value)) warnOfRadians(source, scope, [...path, key]);
+  if (typeof value === 'object' && value)
+    for (const key of Object.keys(value)) warnOfRadians(source, scope, [...path, key]);
 }
 
 function checkDefinitions(source: DeckSource): void {
   const seen = new Set<string>();
   for (const { name, path } of definedNames(source.data)) {
-    const complain = (cause: string, remedy: string): void => source.report('error', source.locate(path, 'key'), cause, remedy);
+    const complain = (cause: string, remedy: string): void =>
+      source.report('error', source.locate(path, 'key'), cause, remedy);
     // Keys that are whole numbers lose their order, and a dot would read as a part.
-    if (/^\d*$|\.|^__proto__$/.test(name)) complain(`"${name}" cannot be a name.`, 'Use a word, with no dot in it.');
-    else if (seen.has(name)) complain(`The name "${name}" is taken.`, 'Shapes, cracks and sets need names of their own.');
+    if (/^\d*$|\.|^__proto__$/.test(name))
+      complain(`"${name}" cannot be a name.`, 'Use a word, with no dot in it.');
+    else if (seen.has(name))
+      complain(`The name "${name}" is taken.`, 'Shapes, cracks and sets need names of their own.');
     seen.add(name);
   }
 }
@@ -48,8 +59,16 @@ function checkMaterialKeys(source: DeckSource): void {
   const analysis = ANALYSES.find(({ type }) => type === valueAt(source.data, ['analysis', 'type']));
   for (const [name, material] of entriesAt(source.data, ['materials'])) {
     for (const key of analysis?.materialKeys ?? []) {
-      if (!isMapping(material) || Object.keys(material).some((given) => given.toLowerCase() === key.toLowerCase())) continue;
-      source.error(['materials', name], `"${name}" has no ${key}, which a ${analysis?.type} analysis needs.`, `Add "${key}" to the material.`);
+      if (
+        !isMapping(material) ||
+        Object.keys(material).some((given) => given.toLowerCase() === key.toLowerCase())
+      )
+        continue;
+      source.error(
+        ['materials', name],
+        `"${name}" has no ${key}, which a ${analysis?.type} analysis needs.`,
+        `Add "${key}" to the material.`,
+      );
     }
   }
 }
@@ -66,7 +85,11 @@ export function checkReferences(source: DeckSource, names: readonly string[]): S
         if ((typeof name !== 'string' && typeof name !== 'number') || known.has(String(name))) return;
         const owner = `${String(name).split('.')[0]}.`;
         const siblings = names.filter((candidate) => candidate.startsWith(owner));
-        const remedy = suggest(String(name), String(name).includes('.') && siblings.length ? siblings : names, 'Define it under "sets".');
+        const remedy = suggest(
+          String(name),
+          String(name).includes('.') && siblings.length ? siblings : names,
+          'Define it under "sets".',
+        );
         source.error(Array.isArray(given) ? [...path, i] : path, `Nothing is called "${name}".`, remedy);
         faulty.add(section[0]);
       });
@@ -80,11 +103,19 @@ export function readDeck(source: DeckSource, optional: readonly (keyof Deck)[] =
   const { data } = source;
   if (data === undefined) return {};
   if (!isMapping(data)) {
-    source.error([], 'This is not a deck: it has no keys.', 'Start from an example. A deck begins with "fissura: 1".');
+    source.error(
+      [],
+      'This is not a deck: it has no keys.',
+      'Start from an example. A deck begins with "fissura: 1".',
+    );
     return {};
   }
   if (typeof data.fissura === 'number' && data.fissura > FORMAT_VERSION) {
-    source.error(['fissura'], `This deck has format ${data.fissura}, and this version reads format ${FORMAT_VERSION}.`, 'Open it with a newer Fissura.');
+    source.error(
+      ['fissura'],
+      `This deck has format ${data.fissura}, and this version reads format ${FORMAT_VERSION}.`,
+      'Open it with a newer Fissura.',
+    );
     return {};
   }
   // If the units are at fault, any named system still shows which quantities have the wrong dimension.

@@ -17,19 +17,30 @@ export function deckSchema(scope: Scope) {
     fissura: z.literal(FORMAT_VERSION).describe('The version of the deck format.'),
     title: z.union([z.string(), z.number()]).transform(String).default('').describe('A name for the study.'),
     units: z.enum(UNIT_SYSTEMS).describe('Bare numbers and all results are in these units.'),
-    model: z.enum(['plane-strain', 'plane-stress']).describe('Thick bodies are in plane strain, and thin sheets in plane stress.'),
-    thickness: quantity(scope, 'length', POSITIVE).default(1).describe('Forces and energies are for the whole thickness.'),
-    parameters: z.record(z.string(), z.unknown()).default({}).describe('Named quantities, for use in expressions.'),
+    model: z
+      .enum(['plane-strain', 'plane-stress'])
+      .describe('Thick bodies are in plane strain, and thin sheets in plane stress.'),
+    thickness: quantity(scope, 'length', POSITIVE)
+      .default(1)
+      .describe('Forces and energies are for the whole thickness.'),
+    parameters: z
+      .record(z.string(), z.unknown())
+      .default({})
+      .describe('Named quantities, for use in expressions.'),
     geometry: geometrySchema(scope).optional().describe('The shapes and cracks of the specimen.'),
     sets: setsSchema(scope).default([]).describe('Named points and boxes.'),
     mesh: meshSchema(scope).default({}).describe('Left out, a mesh is chosen that suits the analysis.'),
     materials: materialsSchema(scope).describe('For example steel: {E: 210 GPa, nu: 0.3}.'),
     conditions: conditionsSchema(scope).default([]).describe('Supports and loads, at load factor 1.'),
-    analysis: z.discriminatedUnion('type', [first, ...others]).meta({ example: '{type: static}, or {type: phase-field, length: ...}' }),
+    analysis: z
+      .discriminatedUnion('type', [first, ...others])
+      .meta({ example: '{type: static}, or {type: phase-field, length: ...}' }),
     probes: probesSchema(scope).default([]).describe('Values to record at every step.'),
     output: z
       .strictObject({
-        every: quantity(scope, 'number', { whole: true, atLeast: 1 }).default(1).describe('Saves the fields of every nth step, and of the last.'),
+        every: quantity(scope, 'number', { whole: true, atLeast: 1 })
+          .default(1)
+          .describe('Saves the fields of every nth step, and of the last.'),
       })
       .prefault({}),
   });

@@ -6,7 +6,13 @@ import { boundsOfGrid, summarizeMesh } from '../mesh/mesh';
 import { frameFields, largestOf } from '../post/fields';
 import { appliedLoad, readProbe } from '../post/probes';
 import { Recovery } from '../post/recovery';
-import { LEADING_COLUMNS, type RunDescription, type Summary, TRAILING_COLUMNS, type Work } from '../post/results';
+import {
+  LEADING_COLUMNS,
+  type RunDescription,
+  type Summary,
+  TRAILING_COLUMNS,
+  type Work,
+} from '../post/results';
 import type { Study } from './prepare';
 
 export interface Progress {
@@ -36,7 +42,11 @@ export interface RunObserver {
 const SMALL_DISPLACEMENT = 0.1;
 
 /** Runs a study to its end. Throws NotConverged. */
-export function solveStudy({ deck, model, resultGrid, probes }: Study, workplace: Workplace, observer: RunObserver): void {
+export function solveStudy(
+  { deck, model, resultGrid, probes }: Study,
+  workplace: Workplace,
+  observer: RunObserver,
+): void {
   const { team, profile, findings } = workplace;
   const { units, mesh } = model;
   const problem = deck.analysis.start(model, workplace);
@@ -60,17 +70,38 @@ export function solveStudy({ deck, model, resultGrid, probes }: Study, workplace
   const { extent } = boundsOfGrid(mesh);
   let steps = 0;
 
-  function record(factor: number, iterations: number, { reactions, scalars, elasticEnergy, fractureEnergy }: State): void {
+  function record(
+    factor: number,
+    iterations: number,
+    { reactions, scalars, elasticEnergy, fractureEnergy }: State,
+  ): void {
     recovery.update();
     const readings = { reactions, displacement, recovered: recovery.values };
     const values = probes.map((probe) => readProbe(probe, readings));
-    const row = [++steps, factor, ...values, elasticEnergy, fractureEnergy, ...applied.read(factor, readings)];
+    const row = [
+      ++steps,
+      factor,
+      ...values,
+      elasticEnergy,
+      fractureEnergy,
+      ...applied.read(factor, readings),
+    ];
     const pointData = frameFields({ ...resultGrid, ...readings, scalars });
     const fields = Object.fromEntries(pointData.map((field) => [field.name, { max: largestOf(field) }]));
     if (fields.displacement.max > SMALL_DISPLACEMENT * extent) {
-      findings.warning(['conditions'], "Displacements exceed a tenth of the body's size, and the analysis takes them as small.", 'Check the loads, the stiffness and their units.');
+      findings.warning(
+        ['conditions'],
+        "Displacements exceed a tenth of the body's size, and the analysis takes them as small.",
+        'Check the loads, the stiffness and their units.',
+      );
     }
-    const work = { steps, iterations: profile.iterations, factorizations: profile.factorizations, threads: team.size, phases: profile.seconds };
+    const work = {
+      steps,
+      iterations: profile.iterations,
+      factorizations: profile.factorizations,
+      threads: team.size,
+      phases: profile.seconds,
+    };
     const frame = writeVtu({ grid: resultGrid.grid, pointData, cellData });
     observer.converged({ row, iterations, fields, work }, frame, steps % deck.output.every === 0);
   }
@@ -80,7 +111,8 @@ export function solveStudy({ deck, model, resultGrid, probes }: Study, workplace
       profile.iterations++;
       observer.iterated({ factor, iteration, change });
     },
-    cutBack: (factor, reason) => observer.cutBack(`The step to load factor ${brief(factor, 6)} is cut back, because ${reason}.`),
+    cutBack: (factor, reason) =>
+      observer.cutBack(`The step to load factor ${brief(factor, 6)} is cut back, because ${reason}.`),
     converged: (factor, iterations, state) => profile.time('fields', () => record(factor, iterations, state)),
   });
 }

@@ -23,16 +23,21 @@ export function conditionsSchema(scope: Scope) {
     z
       .strictObject({
         on: places().describe('Where it acts.'),
-        displacement: vector(scope, 'length').optional().describe('Components that are held at these values.'),
+        displacement: vector(scope, 'length')
+          .optional()
+          .describe('Components that are held at these values.'),
         traction: vector(scope, 'stress').optional().describe('Force per area of an edge.'),
         force: vector(scope, 'force').optional().describe('A total force, spread evenly.'),
-        pressure: quantity(scope, 'stress').optional().describe('Normal to an edge. Positive pushes inwards.'),
+        pressure: quantity(scope, 'stress')
+          .optional()
+          .describe('Normal to an edge. Positive pushes inwards.'),
       })
       .superRefine((condition, context) => {
         // A support may carry a load, as a roller that is pushed along its edge does.
         const { displacement, ...loads } = condition;
         const hasLoad = [loads.traction, loads.force, loads.pressure].some((load) => load !== undefined);
-        if (!displacement && !hasLoad) exactlyOne(['displacement', 'traction', 'force', 'pressure'], 'condition')(condition, context);
+        if (!displacement && !hasLoad)
+          exactlyOne(['displacement', 'traction', 'force', 'pressure'], 'condition')(condition, context);
       }),
   );
 }

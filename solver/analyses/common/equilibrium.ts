@@ -59,7 +59,8 @@ export class Equilibrium {
     const { displacement } = this.solid;
     const { held, displacement: prescribed } = this.model.loading;
     const ratio = this.factor > 0 ? factor / this.factor : 0;
-    for (let k = 0; k < held.length; k++) displacement[k] = held[k] ? factor * prescribed[k] : ratio * displacement[k];
+    for (let k = 0; k < held.length; k++)
+      displacement[k] = held[k] ? factor * prescribed[k] : ratio * displacement[k];
     this.factor = factor;
   }
 
@@ -67,8 +68,13 @@ export class Equilibrium {
   solve(): void {
     this.integrate(Integrate.forceAndTangent);
     for (let step = 0; ; step++) {
-      if (!this.isLinear && norm(this.residual) <= FORCE_TOLERANCE * Math.max(this.forceScale, norm(this.force))) return;
-      if (step === MOST_NEWTON_STEPS) throw new StepFailure(`the forces did not balance in ${step} Newton steps`);
+      if (
+        !this.isLinear &&
+        norm(this.residual) <= FORCE_TOLERANCE * Math.max(this.forceScale, norm(this.force))
+      )
+        return;
+      if (step === MOST_NEWTON_STEPS)
+        throw new StepFailure(`the forces did not balance in ${step} Newton steps`);
       this.solver.factorize();
       this.solver.solve(this.residual, this.correction);
       this.unknowns.addTo(this.solid.displacement, -1, this.correction);

@@ -2,7 +2,12 @@ import type { Findings, Path } from '../../deck/diagnostics';
 import type { Mesh, MeshSet } from '../../mesh/mesh';
 
 /** The sets that the `on` at `path` names. Reports any that is empty, and then returns nothing. */
-export function setsNamed(mesh: Mesh, names: readonly string[], path: Path, findings: Findings): MeshSet[] | undefined {
+export function setsNamed(
+  mesh: Mesh,
+  names: readonly string[],
+  path: Path,
+  findings: Findings,
+): MeshSet[] | undefined {
   const sets = names.flatMap((name, i) => {
     const set = mesh.sets.get(name);
     if (set && set.nodes.length > 0) return [set];

@@ -49,7 +49,7 @@ const MOST_HALVINGS = 6;
 export function driveSteps(problem: SteppedProblem, steps: number, observer: StepObserver): void {
   const ticksPerStep = 2 ** MOST_HALVINGS;
   const lastTick = steps * ticksPerStep;
-  for (let tick = 0, stride = ticksPerStep; tick < lastTick; ) {
+  for (let tick = 0, stride = ticksPerStep; tick < lastTick;) {
     const factor = (tick + stride) / lastTick;
     let iterations = 0;
     try {
@@ -57,7 +57,10 @@ export function driveSteps(problem: SteppedProblem, steps: number, observer: Ste
     } catch (error) {
       const failure =
         error instanceof NotPositiveDefinite
-          ? new StepFailure('the stiffness matrix is singular', 'Hold every piece of the body, also those that a crack may cut off.')
+          ? new StepFailure(
+              'the stiffness matrix is singular',
+              'Hold every piece of the body, also those that a crack may cut off.',
+            )
           : error;
       if (!(failure instanceof StepFailure)) throw failure;
       problem.rollBack();

@@ -1,5 +1,81 @@
+import { factorDense, solveDense } from '../../linalg/dense';
+import { addScaled, combine, dot, norm } from '../../linalg/vectors';
+
+/** Earlier passes that Anderson's method combines. */
+const DEPTH = 6;
+/** The share of its last advance that a running crack keeps. */
+const MOMENTUM = 0.6;
+/** Passes in a row whose change must shrink before the crack counts as arrested. */
+const CALM_PASSES = 3;
+const RELAXATION = 1.5;
+
+/**
+ * Speeds up the fixed-point iteration d -> G(d) of alternate minimization. While the change G(d) - d
+ * shrinks, it uses Anderson's method. A growing change means that a crack is running, and there
+ * Anderson's method would steer back to the unstable state, so it over-relaxes and adds momentum
+ * instead. The switch between the two follows Storvik et al. (2021).
+ */
 export class Accelerator {
-  constructor(size: number) {}
-  reset(): void {}
-  advance(current: Float64Array, image: Float64Array): void {}
+  private readonly change: Float64Array;
+  private readonly lastChange: Float64Array;
+  private readonly lastImage: Float64Array;
+  /** Differences between successive passes, the newest first. */
+  private readonly differences: { change: Float64Array; image: Float64Array }[];
+  private depth = 0;
+  private lastSize = Infinity;
+  private calm = CALM_PASSES;
+
+  constructor(size: number) {
+    const vector = (): Float64Array => new Float64Array(size);
+    [this.change, this.lastChange, this.lastImage] = [vector(), vector(), vector()];
+    this.differences = Array.from({ length: DEPTH }, () => ({ change: vector(), image: vector() }));
+  }
+
+  reset(): void {
+    this.depth = 0;
+    this.lastSize = Infinity;
+    this.calm = CALM_PASSES;
+  }
+
+  /** Turns `image`, which is G(current), into the next iterate. */
+  advance(current: Float64Array, image: Float64Array): void {
+    const { change, differences } = this;
+    combine(change, image, -1, current);
+    const size = norm(change);
+    const isFirst = this.lastSize === Infinity;
+    differences.unshift(...differences.splice(-1));
+    combine(differences[0].change, change, -1, this.lastChange);
+    combine(differences[0].image, image, -1, this.lastImage);
+    this.lastChange.set(change);
+    this.lastImage.set(image);
+    this.calm = size < this.lastSize ? this.calm + 1 : 0;
+    this.lastSize = size;
+    if (isFirst) return;
+    this.depth = this.calm === 0 ? 0 : Math.min(DEPTH, this.depth + 1);
+    if (this.calm >= CALM_PASSES && this.extrapolate(image)) return;
+    addScaled(image, MOMENTUM, differences[0].image);
+    addScaled(image, RELAXATION - 1, change);
+    for (let i = 0; i < image.length; i++) image[i] = Math.min(image[i], Math.max(1, this.lastImage[i]));
+  }
+
+  /** Subtracts the combination of differences that leaves the least change, unless it leads backwards. */
+  private extrapolate(image: Float64Array): boolean {
+    const used = this.differences.slice(0, this.depth);
+    const gram = new Float64Array(used.length ** 2);
+    used.forEach((a, i) => {
+      for (let j = 0; j <= i; j++)
+        gram[i * used.length + j] = gram[j * used.length + i] = dot(a.change, used[j].change);
+      gram[i * used.length + i] *= 1 + 1e-8;
+    });
+    if (!factorDense(gram, used.length)) return false;
+    const weights = Float64Array.from(used, ({ change }) => dot(change, this.change));
+    solveDense(gram, used.length, weights);
+    const advance = used.reduce(
+      (sum, each, i) => sum - weights[i] * dot(each.image, this.change),
+      this.lastSize ** 2,
+    );
+    if (!(advance > 0)) return false;
+    used.forEach((each, i) => addScaled(image, -weights[i], each.image));
+    return true;
+  }
 }

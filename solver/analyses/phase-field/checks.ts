@@ -14,7 +14,11 @@ const withUnit = (value: number, unit: string): string => `${brief(value, 3)} ${
 const isCoarse = ({ mesh }: Model, element: number, length: number): boolean =>
   sizeOf(mesh, element) > COARSEST_SPACING * length * typeOf(mesh, element).order;
 
-function describeCoarse({ mesh, units }: Model, element: number, length: number): [size: string, remedy: string] {
+function describeCoarse(
+  { mesh, units }: Model,
+  element: number,
+  length: number,
+): [size: string, remedy: string] {
   const size = sizeOf(mesh, element);
   const wanted = withUnit((length * typeOf(mesh, element).order) / 2, units.length);
   return [
@@ -23,10 +27,18 @@ function describeCoarse({ mesh, units }: Model, element: number, length: number)
   ];
 }
 
-function checkMaterials({ materials, units }: Model, { law, length, split }: Settings, findings: Findings): void {
+function checkMaterials(
+  { materials, units }: Model,
+  { law, length, split }: Settings,
+  findings: Findings,
+): void {
   for (const { name, elasticity, Gc, strength } of materials) {
     if (!elasticity.lame && split !== 'none') {
-      findings.error(['analysis', 'split'], `The ${split} split needs isotropic materials, and "${name}" has a stiffness matrix.`, 'Use "split: none".');
+      findings.error(
+        ['analysis', 'split'],
+        `The ${split} split needs isotropic materials, and "${name}" has a stiffness matrix.`,
+        'Use "split: none".',
+      );
     }
     if (Gc === undefined) continue;
     const implied = Math.sqrt((CRACK_LAWS[law].strength * youngsModulus(elasticity) * Gc) / length);
@@ -48,13 +60,18 @@ function checkMesh(model: Model, { length }: Settings, findings: Findings): void
   const { mesh, topology } = model;
   const finestOf = (elements: Iterable<number>): number => {
     let [finest, least] = [-1, Infinity];
-    for (const element of elements) if (sizeOf(mesh, element) < least) [finest, least] = [element, sizeOf(mesh, element)];
+    for (const element of elements)
+      if (sizeOf(mesh, element) < least) [finest, least] = [element, sizeOf(mesh, element)];
     return finest;
   };
   const warn = (element: number, where: string): boolean => {
     if (element < 0 || !isCoarse(model, element, length)) return false;
     const [size, remedy] = describeCoarse(model, element, length);
-    findings.warning(LENGTH, `The mesh is too coarse for ℓ: its smallest elements${where} measure ${size}.`, remedy);
+    findings.warning(
+      LENGTH,
+      `The mesh is too coarse for ℓ: its smallest elements${where} measure ${size}.`,
+      remedy,
+    );
     return true;
   };
   if (warn(finestOf(mesh.types.keys()), '')) return;
@@ -69,7 +86,11 @@ export function checkPhaseField(model: Model, settings: Settings, findings: Find
   checkMaterials(model, settings, findings);
   checkMesh(model, settings, findings);
   if (settings.tolerance > 0.01) {
-    findings.warning(['analysis', 'tolerance'], 'With so loose a tolerance, cracks lag behind the load.', 'Use 1e-3 or less.');
+    findings.warning(
+      ['analysis', 'tolerance'],
+      'With so loose a tolerance, cracks lag behind the load.',
+      'Use 1e-3 or less.',
+    );
   }
 }
 
@@ -82,7 +103,8 @@ export class ResolutionWatch {
     private readonly settings: Settings,
     private readonly findings: Findings,
   ) {
-    for (let e = 0; e < elementCount(model.mesh); e++) if (isCoarse(model, e, settings.length)) this.coarse.push(e);
+    for (let e = 0; e < elementCount(model.mesh); e++)
+      if (isCoarse(model, e, settings.length)) this.coarse.push(e);
   }
 
   inspect(damage: Float64Array): void {
@@ -97,6 +119,10 @@ export class ResolutionWatch {
     this.coarse = [];
     const [size, remedy] = describeCoarse(this.model, broken, this.settings.length);
     const where = briefPoint(centroidOf(mesh, nodesOf(mesh, broken)));
-    this.findings.warning(LENGTH, `The crack has reached elements that are too coarse for ℓ: ${size}, near ${where}.`, remedy);
+    this.findings.warning(
+      LENGTH,
+      `The crack has reached elements that are too coarse for ℓ: ${size}, near ${where}.`,
+      remedy,
+    );
   }
 }

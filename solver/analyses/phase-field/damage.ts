@@ -38,16 +38,37 @@ export class DamageProblem {
     const law = CRACK_LAWS[settings.law];
     const unknowns = new Unknowns(topology, 1);
     this.solver = new LinearSolver(team, unknowns.graph, profile);
-    [this.current, this.committed, this.lower, this.load] = [0, 1, 2, 3].map(() => sharedDoubles(unknowns.size));
+    [this.current, this.committed, this.lower, this.load] = [0, 1, 2, 3].map(() =>
+      sharedDoubles(unknowns.size),
+    );
     this.history = sharedDoubles(domain.volumes.length);
     this.driving = sharedDoubles(domain.volumes.length);
     const matrix = planScatter(domain, unknowns, this.solver.matrix);
-    assembleCrackEnergy(domain, law, settings.length, (element) => materials[materialOf[element]].Gc ?? NaN, matrix, this.load);
-    this.crack = { matrix: { ...this.solver.matrix, values: matrix.values.slice() }, load: this.load.slice() };
+    assembleCrackEnergy(
+      domain,
+      law,
+      settings.length,
+      (element) => materials[materialOf[element]].Gc ?? NaN,
+      matrix,
+      this.load,
+    );
+    this.crack = {
+      matrix: { ...this.solver.matrix, values: matrix.values.slice() },
+      load: this.load.slice(),
+    };
     // A linear term would drive the damage below zero, so such a law needs bounds even with a history.
-    if (settings.irreversibility === 'bounds' || law.linear > 0) this.minimizer = new BoxMinimizer(this.solver, team.heap, this.lower, 1);
+    if (settings.irreversibility === 'bounds' || law.linear > 0)
+      this.minimizer = new BoxMinimizer(this.solver, team.heap, this.lower, 1);
     const { current: damage, history, driving, load } = this;
-    const integrals = { solid, damage, history, driving, matrix, load, residualStiffness: settings['residual-stiffness'] };
+    const integrals = {
+      solid,
+      damage,
+      history,
+      driving,
+      matrix,
+      load,
+      residualStiffness: settings['residual-stiffness'],
+    };
     this.task = team.share(damageTask, integrals, isSmall(domain));
     this.apply(this.committed);
   }

@@ -28,11 +28,13 @@ export function assembleCrackEnergy(
       slopes.fill(0);
       for (let a = 0, k = 0; a < nodeCount; a++) {
         for (let c = 0; c < nodeCount; c++) {
-          for (let i = 0; i < dimension; i++) slopes[a * dimension + i] += bernstein[c * nodeCount + a] * gradients[first + c * dimension + i];
+          for (let i = 0; i < dimension; i++)
+            slopes[a * dimension + i] += bernstein[c * nodeCount + a] * gradients[first + c * dimension + i];
         }
         for (let b = 0; b <= a; b++, k++) {
           local[k] = (quadratic / length) * productMeans[q][k];
-          for (let i = 0; i < dimension; i++) local[k] += gradient * length * slopes[a * dimension + i] * slopes[b * dimension + i];
+          for (let i = 0; i < dimension; i++)
+            local[k] += gradient * length * slopes[a * dimension + i] * slopes[b * dimension + i];
         }
         load[elements.items[elements.start[element] + a]] -= ((weight * linear) / length) * means[q][a];
       }
@@ -101,12 +103,17 @@ export const damageTask: TaskKind<DamageIntegrals> = {
 };
 
 /** The damage at the nodes. Coarse elements can overshoot slightly, so it is cut to the range 0 to 1. */
-export function nodalDamage({ types, elements: { start, items } }: Domain, damage: Float64Array, nodal: Float64Array): void {
+export function nodalDamage(
+  { types, elements: { start, items } }: Domain,
+  damage: Float64Array,
+  nodal: Float64Array,
+): void {
   for (let element = 0; element < types.length; element++) {
     const { nodeCount, bernstein } = ELEMENT_RULES[types[element]];
     for (let a = 0; a < nodeCount; a++) {
       let value = 0;
-      for (let b = 0; b < nodeCount; b++) value += bernstein[a * nodeCount + b] * damage[items[start[element] + b]];
+      for (let b = 0; b < nodeCount; b++)
+        value += bernstein[a * nodeCount + b] * damage[items[start[element] + b]];
       nodal[items[start[element] + a]] = Math.min(1, Math.max(0, value));
     }
   }

@@ -11,7 +11,9 @@ import { StaggeredSolver } from './staggered';
 /** A crack may run anywhere, so nodes are ℓ/3 apart throughout, and ℓ/5 round the notches where it may start. */
 function sizing(arrangement: Arrangement, order: number, length: number): Sizing {
   const size = Math.min((order * length) / 3, elasticSizing(arrangement, 2).size);
-  const refinements = findNotches(arrangement).map((notch) => refineAt(notch, (order * length) / 5, 2 * length));
+  const refinements = findNotches(arrangement).map((notch) =>
+    refineAt(notch, (order * length) / 5, 2 * length),
+  );
   return { size, arcAngle: 5, refinements };
 }
 
@@ -19,14 +21,12 @@ export const phaseFieldAnalysis = {
   type: 'phase-field',
   materialKeys: ['Gc'],
   schema: (scope: Scope) =>
-    settingsSchema(scope).transform(
-      (settings): Analysis => ({
-        type: settings.type,
-        steps: settings.steps,
-        element: 'tri3',
-        sizing: (arrangement, order) => sizing(arrangement, order, settings.length),
-        check: (model, findings) => checkPhaseField(model, settings, findings),
-        start: (model, workplace) => new StaggeredSolver(model, settings, workplace),
-      }),
-    ),
+    settingsSchema(scope).transform((settings): Analysis => ({
+      type: settings.type,
+      steps: settings.steps,
+      element: 'tri3',
+      sizing: (arrangement, order) => sizing(arrangement, order, settings.length),
+      check: (model, findings) => checkPhaseField(model, settings, findings),
+      start: (model, workplace) => new StaggeredSolver(model, settings, workplace),
+    })),
 };

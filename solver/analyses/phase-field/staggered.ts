@@ -31,7 +31,11 @@ export class StaggeredSolver implements SteppedProblem {
     private readonly settings: Settings,
     workplace: Workplace,
   ) {
-    this.equilibrium = new Equilibrium(model, { split: settings.split, splitsStress: settings.formulation === 'variational' }, workplace);
+    this.equilibrium = new Equilibrium(
+      model,
+      { split: settings.split, splitsStress: settings.formulation === 'variational' },
+      workplace,
+    );
     this.solid = this.equilibrium.solid;
     this.damage = new DamageProblem(model, this.solid, settings, workplace);
     const size = this.damage.current.length;
@@ -57,7 +61,10 @@ export class StaggeredSolver implements SteppedProblem {
       if (largest === 0 || (largest <= settings.tolerance && pass > 1)) return;
       if (!Number.isFinite(largest)) throw new StepFailure('the damage grew without bound');
       if (pass >= settings['max-iterations']) {
-        throw new StepFailure(`the damage still changed after ${counted(pass, 'iteration')}`, 'Raise analysis.max-iterations, or analysis.tolerance.');
+        throw new StepFailure(
+          `the damage still changed after ${counted(pass, 'iteration')}`,
+          'Raise analysis.max-iterations, or analysis.tolerance.',
+        );
       }
       accelerator?.advance(damage.current, next);
       damage.apply(next);
@@ -68,12 +75,17 @@ export class StaggeredSolver implements SteppedProblem {
     const { damage, rate, nodal } = this;
     combine(rate, damage.current, -1, damage.committed);
     const smooth = largestMagnitude(rate) < 0.1;
-    for (let i = 0; i < rate.length; i++) rate[i] = smooth ? rate[i] / (this.factor - this.committedFactor) : 0;
+    for (let i = 0; i < rate.length; i++)
+      rate[i] = smooth ? rate[i] / (this.factor - this.committedFactor) : 0;
     this.committedFactor = this.factor;
     damage.commit();
     nodalDamage(this.model.domain, damage.current, nodal);
     this.watch.inspect(nodal);
-    return { ...this.equilibrium.commit(), fractureEnergy: damage.fractureEnergy(), scalars: { damage: nodal } };
+    return {
+      ...this.equilibrium.commit(),
+      fractureEnergy: damage.fractureEnergy(),
+      scalars: { damage: nodal },
+    };
   }
 
   rollBack(): void {

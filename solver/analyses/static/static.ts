@@ -30,7 +30,16 @@ export const staticAnalysis = {
     z
       .strictObject({
         type: z.literal('static'),
-        steps: quantity(scope, 'number', { whole: true, atLeast: 1, atMost: 1e6 }).default(1).describe('Equal load steps.'),
+        steps: quantity(scope, 'number', { whole: true, atLeast: 1, atMost: 1e6 })
+          .default(1)
+          .describe('Equal load steps.'),
       })
-      .transform(({ type, steps }): Analysis => ({ type, steps, element: 'tri6', sizing: elasticSizing, check() {}, start })),
+      .transform(({ type, steps }): Analysis => ({
+        type,
+        steps,
+        element: 'tri6',
+        sizing: elasticSizing,
+        check() {},
+        start,
+      })),
 };

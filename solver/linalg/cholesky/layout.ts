@@ -26,7 +26,10 @@ function panelOffset(width: number, tileRow: number): number {
 }
 
 /** An update lives from its front to the parent. Subtrees run at once, so each has its own space. */
-function placeUpdates(fronts: readonly FrontShape[], schedule: Schedule): { offsets: number[]; bytes: number } {
+function placeUpdates(
+  fronts: readonly FrontShape[],
+  schedule: Schedule,
+): { offsets: number[]; bytes: number } {
   const offsets = new Array<number>(fronts.length);
   const place = (space: RangeAllocator, front: number): void => {
     offsets[front] = space.allocate(updateBytes(fronts[front]));
@@ -52,7 +55,8 @@ function groupEntries(fronts: readonly FrontShape[], { size, rowStart, columns }
   });
   const start = new Int32Array(fronts.length + 1);
   for (let row = 0; row < size; row++) {
-    for (let k = rowStart[row]; k < rowStart[row + 1]; k++) start[Math.min(frontOf[row], frontOf[columns[k]]) + 1]++;
+    for (let k = rowStart[row]; k < rowStart[row + 1]; k++)
+      start[Math.min(frontOf[row], frontOf[columns[k]]) + 1]++;
   }
   const next = accumulate(start).slice();
   const rows = new Int32Array(columns.length);
@@ -81,14 +85,16 @@ export function layOut(
   pattern: SymmetricPattern,
   heap: Heap,
 ): Layout {
-  const total = (measure: (front: FrontShape) => number): number => fronts.reduce((n, f) => n + measure(f), 0);
+  const total = (measure: (front: FrontShape) => number): number =>
+    fronts.reduce((n, f) => n + measure(f), 0);
   const panelBytes = (front: FrontShape): number => panelOffset(tilesFor(front.pivots), height(front));
   const updates = placeUpdates(fronts, schedule);
   const allPanels = total(panelBytes);
   const numberBytes = updates.bytes + allPanels + total((front) => COLUMN_BYTES * height(front));
   const numbers = heap.allocate(numberBytes);
   const words = heap.words(
-    total((f) => RECORD_WORDS + f.equations.length + updateRows(f) + height(f) + 1) + 2 * pattern.columns.length,
+    total((f) => RECORD_WORDS + f.equations.length + updateRows(f) + height(f) + 1) +
+      2 * pattern.columns.length,
   );
   const address = (word: number): number => words.byteOffset + 4 * word;
   const entries = groupEntries(fronts, pattern);
@@ -127,7 +133,8 @@ export function layOut(
       const b = localRow[pattern.columns[positions[k]]];
       const row = Math.max(a, b);
       words[next[row >> 2]++] = 8 * positions[k];
-      words[next[row >> 2]++] = panel + panelOffset(width, row >> 2) + COLUMN_BYTES * Math.min(a, b) + 8 * (row & 3);
+      words[next[row >> 2]++] =
+        panel + panelOffset(width, row >> 2) + COLUMN_BYTES * Math.min(a, b) + 8 * (row & 3);
     }
   }
 

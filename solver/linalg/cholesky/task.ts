@@ -27,7 +27,7 @@ export const choleskyTask: TaskKind<CholeskyData> = {
     };
 
     function eachSubtree(work: (first: number, end: number) => void): void {
-      for (let i; (i = lane.claim()) < subtrees.length; ) work(record(subtrees[i][0]), record(subtrees[i][1]));
+      for (let i; (i = lane.claim()) < subtrees.length;) work(record(subtrees[i][0]), record(subtrees[i][1]));
       lane.barrier();
     }
 
@@ -37,7 +37,7 @@ export const choleskyTask: TaskKind<CholeskyData> = {
       const height = width + tilesFor(records[RECORD_WORDS * front + Field.updateRows]);
       const group = Math.max(2, Math.min(8, Math.floor(height / (8 * lane.count))));
       const address = record(front);
-      for (let first; (first = group * lane.claim()) < height; ) {
+      for (let first; (first = group * lane.claim()) < height;) {
         const end = Math.min(first + group, height);
         kernels.assembleRows(address, call[Call.values], first, end);
         for (let column = 0; column < Math.min(first, width); column += group) {

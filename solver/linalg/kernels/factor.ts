@@ -19,7 +19,9 @@ function addChild(front: Front, child: Front, first: usize, end: usize, toPanel:
     const tile = row >> 2;
     if (tile >= end) return;
     const target =
-      (toPanel ? panelRow(front.panel, width, tile) : triangleRow(front.update, tile - width) - width * TILE) +
+      (toPanel
+        ? panelRow(front.panel, width, tile)
+        : triangleRow(front.update, tile - width) - width * TILE) +
       (row & 3) * 8;
     let source = triangleRow(child.update, i >> 2) + (i & 3) * 8 + (toPanel ? 0 : split * COLUMN);
     const paired = (i & 3) != 3 && (row & 3) != 3 && i + 1 < count && word(rows, i + 1) == row + 1;
@@ -71,7 +73,13 @@ export function assembleRows(front: Front, values: usize, first: usize, end: usi
  * Turns tile columns [firstColumn, endColumn) of tile rows [first, end) into L.
  * Returns the equation of a pivot that is not positive, or -1.
  */
-export function eliminateRows(front: Front, first: usize, end: usize, firstColumn: usize, endColumn: usize): i32 {
+export function eliminateRows(
+  front: Front,
+  first: usize,
+  end: usize,
+  firstColumn: usize,
+  endColumn: usize,
+): i32 {
   const width = tilesFor(front.pivots);
   const panel = front.panel;
   for (let j = firstColumn; j < min(endColumn, width); j++) {
@@ -102,7 +110,13 @@ export function updateRows(front: Front, first: usize, end: usize): void {
   const from = max(first, width) - width;
   for (let j: usize = 0; j < end - width; j++) {
     for (let i = max(from, j); i < end - width; i++) {
-      subtractProduct(triangleRow(update, i) + j * TILE, below + i * stride, below + j * stride, depth, false);
+      subtractProduct(
+        triangleRow(update, i) + j * TILE,
+        below + i * stride,
+        below + j * stride,
+        depth,
+        false,
+      );
     }
   }
   addChildren(front, first, end, false);

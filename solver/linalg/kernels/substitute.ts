@@ -26,8 +26,10 @@ function forward(front: Front, x: usize): void {
   let column = front.panel;
   for (let i: usize = 0; i < height; i++) {
     const y = w + i * COLUMN;
-    let top = v128.load(y), low = v128.load(y, 16);
-    let otherTop = f64x2.splat(0), otherLow = otherTop;
+    let top = v128.load(y),
+      low = v128.load(y, 16);
+    let otherTop = f64x2.splat(0),
+      otherLow = otherTop;
     for (let p = w, end = w + min(i, width) * COLUMN; p != end; p += 16, column += 2 * COLUMN) {
       const first = v128.load64_splat(p);
       const second = v128.load64_splat(p, 8);
@@ -41,8 +43,10 @@ function forward(front: Front, x: usize): void {
     if (i >= width) continue;
     const y0 = load<f64>(y) * load<f64>(column);
     const y1 = (load<f64>(y, 8) - y0 * load<f64>(column, 8)) * load<f64>(column, 40);
-    const y2 = (load<f64>(y, 16) - y0 * load<f64>(column, 16) - y1 * load<f64>(column, 48)) * load<f64>(column, 80);
-    const y3 = load<f64>(y, 24) - y0 * load<f64>(column, 24) - y1 * load<f64>(column, 56) - y2 * load<f64>(column, 88);
+    const y2 =
+      (load<f64>(y, 16) - y0 * load<f64>(column, 16) - y1 * load<f64>(column, 48)) * load<f64>(column, 80);
+    const y3 =
+      load<f64>(y, 24) - y0 * load<f64>(column, 24) - y1 * load<f64>(column, 56) - y2 * load<f64>(column, 88);
     store<f64>(y, y0);
     store<f64>(y, y1, 8);
     store<f64>(y, y2, 16);
@@ -59,7 +63,7 @@ function backward(front: Front, x: usize): void {
   for (let i: usize = 0, count = front.updateRows; i < count; i++) {
     store<f64>(at(w, (width << 2) + i), load<f64>(at(x, word(equations, pivots + i))));
   }
-  for (let i = width + tilesFor(front.updateRows); i-- > 0; ) {
+  for (let i = width + tilesFor(front.updateRows); i-- > 0;) {
     const y = w + i * COLUMN;
     let column = panelRow(front.panel, width, i);
     if (i < width) {
@@ -67,7 +71,8 @@ function backward(front: Front, x: usize): void {
       const y3 = load<f64>(y, 24) * load<f64>(l, 120);
       const y2 = (load<f64>(y, 16) - y3 * load<f64>(l, 88)) * load<f64>(l, 80);
       const y1 = (load<f64>(y, 8) - y3 * load<f64>(l, 56) - y2 * load<f64>(l, 48)) * load<f64>(l, 40);
-      const y0 = (load<f64>(y) - y3 * load<f64>(l, 24) - y2 * load<f64>(l, 16) - y1 * load<f64>(l, 8)) * load<f64>(l);
+      const y0 =
+        (load<f64>(y) - y3 * load<f64>(l, 24) - y2 * load<f64>(l, 16) - y1 * load<f64>(l, 8)) * load<f64>(l);
       v128.store(y, f64x2(y0, y1));
       v128.store(y, f64x2(y2, y3), 16);
     }

@@ -7,7 +7,14 @@ export const TILE: usize = 128;
 /** C = keep * C - A B^T, over `depth` columns of the tile rows at `a` and `b`. */
 export function subtractProduct(c: usize, a: usize, b: usize, depth: usize, keep: bool): void {
   const zero = f64x2.splat(0);
-  let top0 = zero, low0 = zero, top1 = zero, low1 = zero, top2 = zero, low2 = zero, top3 = zero, low3 = zero;
+  let top0 = zero,
+    low0 = zero,
+    top1 = zero,
+    low1 = zero,
+    top2 = zero,
+    low2 = zero,
+    top3 = zero,
+    low3 = zero;
   if (keep) {
     top0 = v128.load(c);
     low0 = v128.load(c, 16);
@@ -93,7 +100,13 @@ export function divideTile(tile: usize, diagonal: usize): void {
 export function denseProduct(c: usize, a: usize, b: usize, rows: usize, columns: usize, depth: usize): void {
   for (let i: usize = 0; i < rows; i++) {
     for (let j: usize = 0; j < columns; j++) {
-      subtractProduct(c + (i * columns + j) * TILE, a + i * depth * COLUMN, b + j * depth * COLUMN, depth, true);
+      subtractProduct(
+        c + (i * columns + j) * TILE,
+        a + i * depth * COLUMN,
+        b + j * depth * COLUMN,
+        depth,
+        true,
+      );
     }
   }
 }

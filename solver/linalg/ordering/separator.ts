@@ -45,7 +45,7 @@ export class SeparatorRefiner {
     let growth = 0;
     let best = 0;
     let kept = 0;
-    for (let idle = 0, vertex; idle < patience && (vertex = queue.pop()) !== undefined; ) {
+    for (let idle = 0, vertex; idle < patience && (vertex = queue.pop()) !== undefined;) {
       // Costs only fall, so a vertex's freshest entry comes out first, and the others are stale.
       if (side[vertex] !== Side.separator) continue;
       const cost = this.cost(vertex, shrinking);

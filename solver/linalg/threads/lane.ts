@@ -56,7 +56,8 @@ export class Lane {
   }
 
   awaitProgress(value: number): void {
-    for (let seen; (seen = Atomics.load(this.control, Slot.progress)) < value; ) this.waitWhile(Slot.progress, seen);
+    for (let seen; (seen = Atomics.load(this.control, Slot.progress)) < value;)
+      this.waitWhile(Slot.progress, seen);
   }
 
   signal(slot: number, value: number): void {

@@ -72,7 +72,9 @@ export class Team {
         } catch (error) {
           Atomics.store(this.control, Slot.failed, 1);
           if (!(error instanceof TeamAborted)) throw error;
-          const causes = this.helpers.map((helper) => helper.take()).filter((cause) => typeof cause === 'string');
+          const causes = this.helpers
+            .map((helper) => helper.take())
+            .filter((cause) => typeof cause === 'string');
           throw new Error(`A solver thread failed: ${causes.join('; ')}`, { cause: error });
         }
       },

@@ -11,7 +11,7 @@ function dividePiece({ curve, range: [first, last], crack }: Piece, sizes: SizeF
   const parameters = [first];
   const counts = [0];
   const density = (t: number): number => Math.hypot(...curve.velocity(t)) / sizes.at(...curve.at(t));
-  for (let t = first; t < last; ) {
+  for (let t = first; t < last;) {
     const next = Math.min(last, t + Math.min(0.25 / density(t), (last - first) / 8));
     counts.push(counts[counts.length - 1] + (next - t) * density((t + next) / 2));
     parameters.push((t = next));
@@ -23,7 +23,10 @@ function dividePiece({ curve, range: [first, last], crack }: Piece, sizes: SizeF
   for (let i = 1, k = 0; i < edges; i++) {
     const wanted = (i * total) / edges;
     while (counts[k + 1] < wanted) k++;
-    nodes.push(parameters[k] + ((wanted - counts[k]) / (counts[k + 1] - counts[k])) * (parameters[k + 1] - parameters[k]));
+    nodes.push(
+      parameters[k] +
+        ((wanted - counts[k]) / (counts[k + 1] - counts[k])) * (parameters[k + 1] - parameters[k]),
+    );
   }
   return [...nodes, last];
 }
@@ -42,15 +45,27 @@ function cutsOff(ellipse: Ellipse, { from, to }: Chord, point: Point): boolean {
 }
 
 function cross(a: Chord, b: Chord): boolean {
-  return turn(a.from, a.to, b.from) * turn(a.from, a.to, b.to) < 0 && turn(b.from, b.to, a.from) * turn(b.from, b.to, a.to) < 0;
+  return (
+    turn(a.from, a.to, b.from) * turn(a.from, a.to, b.to) < 0 &&
+    turn(b.from, b.to, a.from) * turn(b.from, b.to, a.to) < 0
+  );
 }
 
 /** Halves chords until the polygon is arranged as the curves are. Only curves that nearly touch need it. */
 function separateChords({ pieces, vertices, points, tolerance }: Arrangement, division: Division): void {
-  const spots = [...points.values()].map((vertex) => ({ piece: -1, index: 0, from: vertices[vertex], to: vertices[vertex] }));
-  for (let changed = pieces.some(({ curve }) => curve instanceof Ellipse); changed; ) {
+  const spots = [...points.values()].map((vertex) => ({
+    piece: -1,
+    index: 0,
+    from: vertices[vertex],
+    to: vertices[vertex],
+  }));
+  for (let changed = pieces.some(({ curve }) => curve instanceof Ellipse); changed;) {
     const chords: Chord[] = pieces.flatMap(({ curve, ends }, piece) => {
-      const nodes = [vertices[ends[0]], ...division[piece].slice(1, -1).map((t) => curve.at(t)), vertices[ends[1]]];
+      const nodes = [
+        vertices[ends[0]],
+        ...division[piece].slice(1, -1).map((t) => curve.at(t)),
+        vertices[ends[1]],
+      ];
       return nodes.slice(1).map((to, index) => ({ piece, index, from: nodes[index], to }));
     });
     const obstacles = [...chords, ...spots];
@@ -62,7 +77,8 @@ function separateChords({ pieces, vertices, points, tolerance }: Arrangement, di
       if (curve instanceof Line || length < 10 * tolerance) continue;
       const others = near(boxAround([chord.from, chord.to], length / 4)).map((i) => obstacles[i]);
       const blocks = (other: Chord): boolean =>
-        other.piece !== chord.piece && (cutsOff(curve, chord, other.from) || cutsOff(curve, chord, other.to) || cross(chord, other));
+        other.piece !== chord.piece &&
+        (cutsOff(curve, chord, other.from) || cutsOff(curve, chord, other.to) || cross(chord, other));
       if (!others.some(blocks)) continue;
       const nodes = division[chord.piece];
       nodes.splice(chord.index + 1, 0, (nodes[chord.index] + nodes[chord.index + 1]) / 2);

@@ -27,7 +27,9 @@ export function triangulateBoundary(arrangement: Arrangement, division: Division
   ]);
 
   // A frame keeps the boundary off the convex hull, where nearly collinear points are delicate.
-  const frame = cornersOf(boxAround(cornersOf(bounds), extentOf(bounds))).map(([x, y]) => mesh.addVertex(x, y));
+  const frame = cornersOf(boxAround(cornersOf(bounds), extentOf(bounds))).map(([x, y]) =>
+    mesh.addVertex(x, y),
+  );
   const used = [...new Set([...chains.flat(), ...points.values(), ...frame])];
   const local = new Map(used.map((vertex, i) => [vertex, i]));
   // With y reversed, the library's triangles run anticlockwise.
@@ -53,17 +55,19 @@ export function triangulateBoundary(arrangement: Arrangement, division: Division
   const regions = new Int32Array(origin.length / 3).fill(UNKNOWN);
   along.forEach((constraint, seed) => {
     if (!constraint) return;
-    for (let stack = [seed], edge; (edge = stack.pop()) !== undefined; ) {
+    for (let stack = [seed], edge; (edge = stack.pop()) !== undefined;) {
       const triangle = triangleOf(edge);
       if (regions[triangle] === constraint.region) continue;
       if (regions[triangle] !== UNKNOWN) throw tooFine([mesh.x[origin[edge]], mesh.y[origin[edge]]]);
       regions[triangle] = constraint.region;
-      for (let e = 3 * triangle; e < 3 * triangle + 3; e++) if (!along[e] && twin[e] !== NONE) stack.push(twin[e]);
+      for (let e = 3 * triangle; e < 3 * triangle + 3; e++)
+        if (!along[e] && twin[e] !== NONE) stack.push(twin[e]);
     }
   });
 
   const kept = regions.map((region) => (region > VOID ? mesh.addTriangle(region) : NONE));
-  const renamed = (edge: number): number => (kept[triangleOf(edge)] === NONE ? NONE : 3 * kept[triangleOf(edge)] + (edge % 3));
+  const renamed = (edge: number): number =>
+    kept[triangleOf(edge)] === NONE ? NONE : 3 * kept[triangleOf(edge)] + (edge % 3);
   origin.forEach((vertex, old) => {
     const edge = renamed(old);
     if (edge === NONE) return;

@@ -8,7 +8,11 @@ const ACCEPTED_RADIUS = 0.72;
 /** A new triangle's sides are at most this many times its base. */
 const FASTEST_GROWTH = 1.4;
 
-export function sizeAtTriangle({ x, y, origin, region }: Triangulation, sizes: SizeField, triangle: number): number {
+export function sizeAtTriangle(
+  { x, y, origin, region }: Triangulation,
+  sizes: SizeField,
+  triangle: number,
+): number {
   const a = origin[3 * triangle];
   const b = origin[3 * triangle + 1];
   const c = origin[3 * triangle + 2];
@@ -66,7 +70,11 @@ export function fillFrontally(mesh: Triangulation, sizes: SizeField): void {
     const a = mesh.origin[edge];
     const b = mesh.origin[next(edge)];
     const base = Math.sqrt(mesh.squaredLength(edge));
-    const size = sizes.inRegion(mesh.region[triangle], (mesh.x[a] + mesh.x[b]) / 2, (mesh.y[a] + mesh.y[b]) / 2);
+    const size = sizes.inRegion(
+      mesh.region[triangle],
+      (mesh.x[a] + mesh.x[b]) / 2,
+      (mesh.y[a] + mesh.y[b]) / 2,
+    );
     const side = Math.min(Math.max(size, 0.75 * base), FASTEST_GROWTH * base);
     const height = Math.min(Math.sqrt(side ** 2 - base ** 2 / 4), inserter.centreHeight(edge));
     if (height > 0.2 * base && inserter.insertBefore(edge, height)) {

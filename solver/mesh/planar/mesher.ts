@@ -31,7 +31,8 @@ function gridOf(tiling: Tiling, type: ElementType): Grid {
   const { x, y, corners, region } = tiling;
   const middles = type.order === 2 ? addSideNodes(tiling) : undefined;
   const hasCentre = type.nodes.length > 2 * type.corners;
-  const centres = middles && hasCentre ? region.map((_, cell) => addCentreNode(tiling, middles, cell)) : undefined;
+  const centres =
+    middles && hasCentre ? region.map((_, cell) => addCentreNode(tiling, middles, cell)) : undefined;
   const grid = allocateGrid(2, x.length, new Int32Array(region.length).fill(typeIndex(type.name)));
   for (let node = 0; node < x.length; node++) {
     grid.coordinates[2 * node] = x[node];
@@ -56,7 +57,10 @@ export function meshArrangement(arrangement: Arrangement, element: ElementName, 
     size: 2 * sizing.size,
     refinements: sizing.refinements.map((refinement) => ({ ...refinement, size: 2 * refinement.size })),
   });
-  const tiling = type.corners === 3 ? triangulate(arrangement, sizing) : quadrangulate(triangulate(arrangement, doubled()));
+  const tiling =
+    type.corners === 3
+      ? triangulate(arrangement, sizing)
+      : quadrangulate(triangulate(arrangement, doubled()));
   const { grid, newElement, newNode } = renumber(gridOf(tiling, type), 'follow');
 
   const members = new Map<string, Record<keyof MeshSet, number[]>>();

@@ -1,7 +1,16 @@
 import { indices } from '../../linalg/arrays';
 import type { Point } from '../../geometry/curve';
 import { smooth } from './smoothing';
-import { type Tiling, type Track, addCentreNode, addSideNodes, angleBetween, nextSide, previousSide, twinSides } from './tiling';
+import {
+  type Tiling,
+  type Track,
+  addCentreNode,
+  addSideNodes,
+  angleBetween,
+  nextSide,
+  previousSide,
+  twinSides,
+} from './tiling';
 import { NONE, next, previous, triangleOf } from './triangulation';
 
 /** Two triangles are merged if no corner then differs from a right angle by more than this. */
@@ -11,7 +20,12 @@ const MOST_SKEW = (55 * Math.PI) / 180;
 function pairTriangles(tiling: Tiling): Tiling {
   const { x, y, corners } = tiling;
   const twins = twinSides(tiling);
-  const sidesAround = (side: number): number[] => [next(side), previous(side), next(twins[side]), previous(twins[side])];
+  const sidesAround = (side: number): number[] => [
+    next(side),
+    previous(side),
+    next(twins[side]),
+    previous(twins[side]),
+  ];
   const pairs: { side: number; skew: number }[] = [];
   twins.forEach((twin, side) => {
     if (twin < side || tiling.tracks.has(side)) return;
@@ -24,7 +38,8 @@ function pairTriangles(tiling: Tiling): Tiling {
   const merged = new Int32Array(tiling.region.length).fill(NONE);
   for (const { side } of pairs.sort((a, b) => a.skew - b.skew)) {
     const both = [triangleOf(side), triangleOf(twins[side])];
-    if (both.every((triangle) => merged[triangle] === NONE)) for (const triangle of both) merged[triangle] = side;
+    if (both.every((triangle) => merged[triangle] === NONE))
+      for (const triangle of both) merged[triangle] = side;
   }
   const start = [0];
   const items: number[] = [];
@@ -40,20 +55,31 @@ function pairTriangles(tiling: Tiling): Tiling {
     start.push(items.length);
     region.push(tiling.region[triangle]);
   });
-  return { ...tiling, corners: { start: Int32Array.from(start), items: Int32Array.from(items) }, region, tracks };
+  return {
+    ...tiling,
+    corners: { start: Int32Array.from(start), items: Int32Array.from(items) },
+    region,
+    tracks,
+  };
 }
 
 /** One quadrilateral at each corner of each cell. */
 function subdivide(tiling: Tiling): Tiling {
   const { start, items } = tiling.corners;
   const middles = addSideNodes(tiling);
-  const corners = { start: indices(items.length + 1).map((quad) => 4 * quad), items: new Int32Array(4 * items.length) };
+  const corners = {
+    start: indices(items.length + 1).map((quad) => 4 * quad),
+    items: new Int32Array(4 * items.length),
+  };
   const region: number[] = [];
   const tracks = new Map<number, Track>();
   tiling.region.forEach((cellRegion, cell) => {
     const centre = addCentreNode(tiling, middles, cell);
     for (let side = start[cell]; side < start[cell + 1]; side++) {
-      corners.items.set([items[side], middles[side], centre, middles[previousSide(tiling.corners, cell, side)]], 4 * side);
+      corners.items.set(
+        [items[side], middles[side], centre, middles[previousSide(tiling.corners, cell, side)]],
+        4 * side,
+      );
       region.push(cellRegion);
       const track = tiling.tracks.get(side);
       if (!track) continue;
@@ -70,7 +96,8 @@ export function quadrangulate(triangles: Tiling): Tiling {
   const quads = subdivide(pairTriangles(triangles));
   const { items } = quads.corners;
   const held = new Set([...quads.nodesAtVertex.values()].flat());
-  for (const side of quads.tracks.keys()) held.add(items[side]).add(items[nextSide(quads.corners, side >> 2, side)]);
+  for (const side of quads.tracks.keys())
+    held.add(items[side]).add(items[nextSide(quads.corners, side >> 2, side)]);
   smooth(quads, (node) => !held.has(node), 4);
   return quads;
 }

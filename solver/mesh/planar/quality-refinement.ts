@@ -72,12 +72,14 @@ export function refineForQuality(mesh: Triangulation, sizes: SizeField): void {
   /** True if the triangulation has changed. */
   function mend(triangle: number): boolean {
     let edge = 3 * triangle;
-    for (let e = edge + 1; e < 3 * triangle + 3; e++) if (mesh.squaredLength(e) < mesh.squaredLength(edge)) edge = e;
+    for (let e = edge + 1; e < 3 * triangle + 3; e++)
+      if (mesh.squaredLength(e) < mesh.squaredLength(edge)) edge = e;
     const shortest = Math.sqrt(mesh.squaredLength(edge));
     const radius = inserter.circumradius(triangle);
     const size = sizeAtTriangle(mesh, sizes, triangle);
     const skinny = shortest < 2 * radius * Math.sin(ANGLE);
-    if (skinny ? shortest < FINEST_SHARE * size || spansWedge(edge) : radius < LARGEST_RADIUS * size) return false;
+    if (skinny ? shortest < FINEST_SHARE * size || spansWedge(edge) : radius < LARGEST_RADIUS * size)
+      return false;
     const offCentre = (0.95 * shortest) / (2 * Math.tan(ANGLE / 2));
     if (inserter.insertBefore(edge, Math.min(offCentre, inserter.centreHeight(edge)))) return true;
     return inserter.obstacle !== NONE && splitBoundaryEdge(inserter.obstacle, FINEST_SHARE * size);

@@ -52,7 +52,9 @@ export function regionAreas({ shapes, pieces, bounds }: Arrangement): number[] {
 function resolve({ size, box, names = [] }: Refinement, { shapes, pieces, points, vertices }: Arrangement) {
   const regions = shapes.flatMap(({ name }, region) => (names.includes(name) ? [region] : []));
   const touches = (piece: Piece): boolean =>
-    regions.includes(piece.left) || regions.includes(piece.right) || piece.names.some((name) => names.includes(name));
+    regions.includes(piece.left) ||
+    regions.includes(piece.right) ||
+    piece.names.some((name) => names.includes(name));
   const spots = names.flatMap((name) => points.get(name) ?? []).map((vertex): Point => vertices[vertex]);
   const sources: SizeSource[] = [
     ...pieces.filter(touches).flatMap((piece) => chordsOf(piece, 4).map((chord) => ({ ...chord, size }))),
@@ -87,7 +89,9 @@ export function estimateTriangles(arrangement: Arrangement, sizing: Sizing): num
     let area = regions.reduce((total, region) => total + areas[region], 0);
     let perimeter = 0;
     for (const { kind, from, to } of sources) {
-      const [width, height] = [0, 1].map((i) => Math.max(0, Math.min(to[i], high[i]) - Math.max(from[i], low[i])));
+      const [width, height] = [0, 1].map((i) =>
+        Math.max(0, Math.min(to[i], high[i]) - Math.max(from[i], low[i])),
+      );
       area += kind === 'box' ? width * height : 0;
       perimeter += 2 * (kind === 'box' ? width + height : distance(from, to));
     }

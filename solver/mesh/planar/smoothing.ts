@@ -47,7 +47,8 @@ export function smooth(cells: Cells, isFree: (vertex: number) => boolean, passes
       for (let k = around.start[vertex]; k < around.start[vertex + 1]; k++) {
         const cell = around.items[k];
         const position = corners.items.indexOf(vertex, corners.start[cell]) + 1;
-        const neighbour = corners.items[position === corners.start[cell + 1] ? corners.start[cell] : position];
+        const neighbour =
+          corners.items[position === corners.start[cell + 1] ? corners.start[cell] : position];
         dx += (x[neighbour] - oldX) / count;
         dy += (y[neighbour] - oldY) / count;
         spread += ((x[neighbour] - oldX) ** 2 + (y[neighbour] - oldY) ** 2) / count;

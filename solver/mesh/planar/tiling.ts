@@ -41,7 +41,12 @@ export function tilingOf(mesh: Triangulation): Tiling {
   origin.forEach((from, edge) => {
     const on = piece[edge];
     if (twin[edge] !== NONE && (on === NONE || !pieces[on].crack)) fans.join(edge, next(twin[edge]));
-    if (on !== NONE) tracks.set(edge, { piece: on, from: mesh.parameterOn(on, from), to: mesh.parameterOn(on, origin[next(edge)]) });
+    if (on !== NONE)
+      tracks.set(edge, {
+        piece: on,
+        from: mesh.parameterOn(on, from),
+        to: mesh.parameterOn(on, origin[next(edge)]),
+      });
   });
   const corners = cornersOfTriangles(mesh);
   const x: number[] = [];
@@ -107,7 +112,9 @@ export function addSideNodes(tiling: Tiling): Int32Array {
       angleBetween(at(side), at(following), at(previousSide(corners, cell, side))),
       angleBetween(at(following), at(nextSide(corners, cell, following)), at(side)),
     ];
-    return angles.every((angle) => inwards < MOST_BEND * angle && -inwards < MOST_BEND * (Math.PI - angle)) ? middle : undefined;
+    return angles.every((angle) => inwards < MOST_BEND * angle && -inwards < MOST_BEND * (Math.PI - angle))
+      ? middle
+      : undefined;
   }
 
   for (let cell = 0; cell + 1 < start.length; cell++) {
@@ -129,7 +136,11 @@ export function addSideNodes(tiling: Tiling): Int32Array {
 }
 
 /** Adds a node in the middle of a cell, where the quadratic map through its side nodes puts it. */
-export function addCentreNode({ x, y, corners: { start, items } }: Tiling, middles: Int32Array, cell: number): number {
+export function addCentreNode(
+  { x, y, corners: { start, items } }: Tiling,
+  middles: Int32Array,
+  cell: number,
+): number {
   const [ofCorner, ofSide] = start[cell + 1] - start[cell] === 3 ? [-1 / 9, 4 / 9] : [-1 / 4, 1 / 2];
   for (const axis of [x, y]) {
     let centre = 0;

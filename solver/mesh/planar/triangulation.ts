@@ -89,7 +89,9 @@ export class Triangulation {
   /** The other sides of the one or two triangles at an edge, anticlockwise. */
   rimAround(edge: number): number[] {
     const twin = this.twin[edge];
-    return twin === NONE ? [next(edge), previous(edge)] : [next(edge), previous(edge), next(twin), previous(twin)];
+    return twin === NONE
+      ? [next(edge), previous(edge)]
+      : [next(edge), previous(edge), next(twin), previous(twin)];
   }
 
   /** Makes the whole triangulation Delaunay again, after vertices have moved. */
@@ -144,7 +146,7 @@ export class Triangulation {
   /** After an ordinary insertion only edges that face the new vertex can be at fault; otherwise `thorough`. */
   private legalize(thorough: boolean): void {
     const { origin, twin, piece, suspects, changed } = this;
-    for (let a; (a = suspects.pop()) !== undefined; ) {
+    for (let a; (a = suspects.pop()) !== undefined;) {
       if (piece[a] !== NONE) continue;
       const b = twin[a];
       const beforeA = previous(a);

@@ -10,9 +10,10 @@ export interface DeckOptions {
 }
 
 export const setOption = (): Option =>
-  new Option('--set <PATH=VALUE>', 'change a value of the deck, such as analysis.steps=100 (may be repeated)').argParser(
-    (assignment, earlier: string[] = []) => [...earlier, assignment],
-  );
+  new Option(
+    '--set <PATH=VALUE>',
+    'change a value of the deck, such as analysis.steps=100 (may be repeated)',
+  ).argParser((assignment, earlier: string[] = []) => [...earlier, assignment]);
 
 /** The deck's text, with each --set applied. */
 export function loadDeck(file: string, { set = [] }: DeckOptions): string {
@@ -23,7 +24,9 @@ export function loadDeck(file: string, { set = [] }: DeckOptions): string {
     try {
       return applyAssignment(edited, assignment);
     } catch (error) {
-      throw error instanceof InputFault ? new CommandFailure(`--set ${assignment}: error: ${error.message}\n  ${error.remedy}`) : error;
+      throw error instanceof InputFault
+        ? new CommandFailure(`--set ${assignment}: error: ${error.message}\n  ${error.remedy}`)
+        : error;
     }
   }, text);
 }

@@ -12,7 +12,8 @@ export class CommandFailure extends Error {
   }
 }
 
-export const formatAll = (diagnostics: readonly Diagnostic[]): string => diagnostics.map(formatDiagnostic).join('\n');
+export const formatAll = (diagnostics: readonly Diagnostic[]): string =>
+  diagnostics.map(formatDiagnostic).join('\n');
 
 /** Runs `read`, and places any InputFault in the file. */
 export function reading<T>(file: string, read: (file: string) => T): T {
@@ -22,4 +23,3 @@ export function reading<T>(file: string, read: (file: string) => T): T {
     throw error instanceof InputFault ? new CommandFailure(formatDiagnostic(error.in(file))) : error;
   }
 }
-

@@ -27,7 +27,11 @@ function asVtu(grid: Mesh): Uint8Array {
         for (const member of set[kind]) values[member] = 1;
         return { name, components: [], values };
       });
-  return writeVtu({ grid, pointData: marks('nodes', summarizeMesh(grid).nodes), cellData: marks('elements', grid.types.length) });
+  return writeVtu({
+    grid,
+    pointData: marks('nodes', summarizeMesh(grid).nodes),
+    cellData: marks('elements', grid.types.length),
+  });
 }
 
 const WRITERS = new Map([
@@ -36,7 +40,8 @@ const WRITERS = new Map([
 ]);
 
 function meshOf(file: string, options: DeckOptions): Mesh {
-  if (!/^\.(ya?ml|json)?$/i.test(extname(file) || '.')) return reading(file, () => importMesh(readGmsh(readBytes(file))));
+  if (!/^\.(ya?ml|json)?$/i.test(extname(file) || '.'))
+    return reading(file, () => importMesh(readGmsh(readBytes(file))));
   const source = new DeckSource(loadDeck(file, options), file);
   const mesh = prepareMesh(source, readerBeside(file));
   const { diagnostics } = source;
@@ -49,7 +54,8 @@ function meshOf(file: string, options: DeckOptions): Mesh {
 export function mesh(file: string, options: MeshOptions): void {
   const { out, json } = options;
   const write = out === undefined ? undefined : WRITERS.get(extname(out).toLowerCase());
-  if (out !== undefined && !write) throw new CommandFailure(`--out ${out}: error: This format cannot be written.\n  Use .msh or .vtu.`);
+  if (out !== undefined && !write)
+    throw new CommandFailure(`--out ${out}: error: This format cannot be written.\n  Use .msh or .vtu.`);
   const result = meshOf(file, options);
   try {
     if (out && write) replaceFile(out, write(result));
@@ -57,5 +63,9 @@ export function mesh(file: string, options: MeshOptions): void {
     throw new CommandFailure(`"${out}" cannot be written, because ${reasonOf(error)}.`, Exit.other);
   }
   const summary = summarizeMesh(result);
-  console.log(json ? JSON.stringify(summary, undefined, 2) : `${describeMesh(summary)}\nNames: ${summary.sets.join(', ') || 'none'}`);
+  console.log(
+    json
+      ? JSON.stringify(summary, undefined, 2)
+      : `${describeMesh(summary)}\nNames: ${summary.sets.join(', ') || 'none'}`,
+  );
 }

@@ -55,7 +55,10 @@ export async function execute(program: Command, args: readonly string[]): Promis
     return Exit.done;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.done : Exit.badInput;
-    const failure = error instanceof CommandFailure ? error : new CommandFailure(`Internal error: ${(error as Error).stack}`, Exit.other);
+    const failure =
+      error instanceof CommandFailure
+        ? error
+        : new CommandFailure(`Internal error: ${(error as Error).stack}`, Exit.other);
     if (failure.message) console.error(failure.message);
     return failure.status;
   }

@@ -24,7 +24,8 @@ export async function runInTerminal(request: RunRequest, quiet = false): Promise
     }
     if (quiet) return;
     if (event.type === 'cut-back') console.error(event.message);
-    if (event.type === 'started') console.log(`${event.description.title || request.file}: ${describeMesh(event.description.mesh)}`);
+    if (event.type === 'started')
+      console.log(`${event.description.title || request.file}: ${describeMesh(event.description.mesh)}`);
   });
   const signals = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
   const cancel = (): void => job.cancel();
@@ -36,12 +37,22 @@ export async function runInTerminal(request: RunRequest, quiet = false): Promise
 
 export async function run(file: string, options: RunOptions): Promise<void> {
   const { out, threads = defaultThreads() } = options;
-  const { kind, message, summary } = await runInTerminal({ text: loadDeck(file, options), file, out, threads });
+  const { kind, message, summary } = await runInTerminal({
+    text: loadDeck(file, options),
+    file,
+    out,
+    threads,
+  });
   if (kind === 'refused') throw new CommandFailure(message);
   if (summary) {
     for (const probe of describeProbes(summary)) console.log(`  ${probe}`);
-    console.log(`${kind === 'completed' ? 'Completed' : 'Stopped after'} ${describeWork(summary)}. The results are in ${out}.`);
+    console.log(
+      `${kind === 'completed' ? 'Completed' : 'Stopped after'} ${describeWork(summary)}. The results are in ${out}.`,
+    );
   }
   if (kind === 'completed') return;
-  throw new CommandFailure(kind === 'cancelled' ? 'Cancelled.' : message, kind === 'not-converged' ? Exit.notConverged : Exit.other);
+  throw new CommandFailure(
+    kind === 'cancelled' ? 'Cancelled.' : message,
+    kind === 'not-converged' ? Exit.notConverged : Exit.other,
+  );
 }

@@ -26,7 +26,9 @@ async function verifyCase(name: string, { example, set, source, values }: Case):
   const out = mkdtempSync(join(tmpdir(), 'fissura-verify-'));
   const file = resourceFile('examples', `${example}.yaml`);
   const request = { text: loadDeck(file, { set }), file, out, threads: defaultThreads() };
-  const { kind, message, summary } = await runInTerminal(request, true).finally(() => rmSync(out, { recursive: true, force: true }));
+  const { kind, message, summary } = await runInTerminal(request, true).finally(() =>
+    rmSync(out, { recursive: true, force: true }),
+  );
   if (kind === 'cancelled') throw new CommandFailure('Cancelled.', Exit.other);
   const results = Object.entries(values).map(([path, [expected, within]]) => {
     const actual = Number(valueAt(summary, path.split('.')));
@@ -35,19 +37,27 @@ async function verifyCase(name: string, { example, set, source, values }: Case):
     return { holds: Math.abs(error) <= within, line };
   });
   const passed = kind === 'completed' && results.every(({ holds }) => holds);
-  console.log(`${passed ? 'ok  ' : 'MISS'} ${name} (${describeDuration(summary?.work.seconds ?? 0)}): ${source}`);
-  for (const line of kind === 'completed' ? results.map((result) => result.line) : [message]) console.log(`       ${line}`);
+  console.log(
+    `${passed ? 'ok  ' : 'MISS'} ${name} (${describeDuration(summary?.work.seconds ?? 0)}): ${source}`,
+  );
+  for (const line of kind === 'completed' ? results.map((result) => result.line) : [message])
+    console.log(`       ${line}`);
   return passed;
 }
 
 export async function verify(names: readonly string[]): Promise<void> {
-  const cases = Object.entries(parse(readDeckText(resourceFile('verification.yaml'))) as Record<string, Case>);
+  const cases = Object.entries(
+    parse(readDeckText(resourceFile('verification.yaml'))) as Record<string, Case>,
+  );
   const labels = ([name, { author }]: [string, Case]): string[] => (author ? [name, author] : [name]);
   const wanted = names.map((name) => name.toLowerCase());
   const known = [...new Set(cases.flatMap(labels))];
   const unknown = wanted.find((name) => !known.includes(name));
-  if (unknown !== undefined) throw new CommandFailure(`No case or author is called "${unknown}".\n  ${suggest(unknown, known)}`);
-  const chosen = cases.filter((entry) => wanted.length === 0 || labels(entry).some((label) => wanted.includes(label)));
+  if (unknown !== undefined)
+    throw new CommandFailure(`No case or author is called "${unknown}".\n  ${suggest(unknown, known)}`);
+  const chosen = cases.filter(
+    (entry) => wanted.length === 0 || labels(entry).some((label) => wanted.includes(label)),
+  );
   let misses = 0;
   for (const [name, reference] of chosen) if (!(await verifyCase(name, reference))) misses++;
   console.log(`${chosen.length - misses} passed, ${misses} failed`);
