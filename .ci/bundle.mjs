@@ -6,6 +6,10 @@ const ENTRIES = {
   fissura: 'src-main/fissura.ts',
   coordinator: 'solver/node/coordinator.ts',
   helper: 'solver/node/helper.ts',
+  job: 'solver/node/job.ts',
+  inspector: 'solver/node/inspector.ts',
+  'electron-main': 'src-main/electron/main.ts',
+  preload: 'src-main/electron/preload.ts',
 };
 
 async function compileKernels() {
@@ -57,5 +61,5 @@ export async function build() {
   await part('kernels', ['solver/linalg/kernels'], compileKernels);
   await part('solver', ['solver', 'src-main'], () => bundleForNode(ENTRIES));
   chmodSync(inRoot('dist', 'fissura.cjs'), 0o755);
-  if (!process.env.NOWIN) await part('window', ['solver', 'src-renderer'], bundleWindow);
+  await part('window', ['solver', 'src-renderer', 'resources'], bundleWindow);
 }

@@ -17,6 +17,7 @@ const REASONS: Partial<Record<string, string>> = {
   EACCES: 'permission is denied',
   EPERM: 'permission is denied',
   EROFS: 'the disk is read-only',
+  EADDRINUSE: 'it is in use',
   ENOSPC: 'the disk is full',
 };
 

@@ -24,9 +24,20 @@ import {
 import type { Outcome } from '../study/events';
 import type { ConvergedStep } from '../study/solve';
 import { replaceFile } from './files';
-import { holdsResults } from './results-reader';
+import { holdsResults, readResults } from './results-reader';
 
 const FRAME_NAME = /^step-\d+\.vtu$/;
+
+function writeSummary(folder: string, summary: Summary): void {
+  replaceFile(join(folder, RESULT_FILES.summary), `${JSON.stringify(summary, undefined, 2)}\n`);
+}
+
+/** For a run whose process died before it could say so itself. */
+export function markAsFailed(folder: string, message: string): Summary {
+  const summary: Summary = { ...readResults(folder).summary, status: 'failed', message };
+  writeSummary(folder, summary);
+  return summary;
+}
 
 /** Keeps a results folder whole and current after every step. */
 export class ResultsWriter {
@@ -130,6 +141,6 @@ export class ResultsWriter {
   private update(summary: Summary): void {
     const seconds = Math.round(performance.now() - this.startTime) / 1000;
     this.summary = { ...summary, work: { ...summary.work, seconds }, warnings: this.warnings };
-    replaceFile(this.path('summary'), `${JSON.stringify(this.summary, undefined, 2)}\n`);
+    writeSummary(this.folder, this.summary);
   }
 }

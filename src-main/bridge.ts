@@ -1,0 +1,86 @@
+// The one interface between the window and the rest. Electron and `fissura serve` both carry it.
+import * as z from 'zod';
+import type { Results } from '../solver/post/results';
+import type { RunEvent } from '../solver/study/events';
+
+const path = z.string().min(1).max(4096);
+const text = z.string().max(2 ** 24);
+/** A deck that has not been saved has no path. */
+const deck = z.object({ text, path: path.optional() });
+const stateKey = z.string().regex(/^[a-z]+$/);
+const menuItem = z.object({ id: z.string(), label: z.string(), shortcut: z.string().optional() });
+
+/** The argument of each request. */
+export const REQUESTS = {
+  startup: z.object({}),
+  readDeck: z.object({ path }),
+  writeDeck: z.object({ path, text }),
+  listFolder: z.object({ path: path.optional() }),
+  inspect: deck,
+  startJob: deck,
+  cancelJob: z.object({ folder: path }),
+  readResults: z.object({ folder: path }),
+  readFrame: z.object({ folder: path, file: path }),
+  readState: z.object({ key: stateKey }),
+  writeState: z.object({ key: stateKey, json: text }),
+  chooseFile: z.object({ purpose: z.enum(['open', 'save', 'results']), suggestion: path.optional() }),
+  setMenus: z.object({ menus: z.array(z.object({ label: z.string(), items: z.array(menuItem) })) }),
+};
+
+export interface Startup {
+  readonly version: string;
+  /** What the command line named. */
+  readonly open?: { readonly kind: 'deck' | 'results'; readonly path: string };
+  readonly examples: readonly { readonly name: string; readonly text: string }[];
+}
+
+export interface FolderListing {
+  readonly path: string;
+  readonly parent?: string;
+  readonly entries: readonly {
+    readonly name: string;
+    readonly path: string;
+    readonly kind: 'folder' | 'results' | 'deck';
+  }[];
+}
+
+export interface Replies {
+  startup: Startup;
+  readDeck: { text: string; path: string };
+  writeDeck: { path: string };
+  listFolder: FolderListing;
+  /** A packed Inspection; null if a later request took its place. */
+  inspect: Uint8Array | null;
+  startJob: { folder: string; pid?: number };
+  cancelJob: null;
+  readResults: Results;
+  readFrame: Uint8Array;
+  readState: string | null;
+  writeState: null;
+  /** Null if the user cancelled. */
+  chooseFile: string | null;
+  setMenus: null;
+}
+
+export type RequestName = keyof typeof REQUESTS;
+export type Argument<Name extends RequestName> = z.infer<(typeof REQUESTS)[Name]>;
+export type Handlers = {
+  [Name in RequestName]?: (argument: Argument<Name>) => Replies[Name] | Promise<Replies[Name]>;
+};
+
+/** An error crosses the bridge as a sentence for the user. */
+export type Answer = { readonly value: unknown } | { readonly error: string };
+
+export type BridgeEvent =
+  | { readonly type: 'job'; readonly folder: string; readonly event: RunEvent }
+  | { readonly type: 'command'; readonly id: string };
+
+/** A host's side of the bridge, as the window sees it. */
+export interface Transport {
+  /** Whether the host has menus and file dialogs of its own. */
+  readonly isDesktop: boolean;
+  send(name: RequestName, argument: unknown): Promise<Answer>;
+  listen(listener: (event: BridgeEvent) => void): void;
+  /** Where a dropped file is, if the host can tell. */
+  pathOf(file: File): string | undefined;
+}

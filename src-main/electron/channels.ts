@@ -1,0 +1,1 @@
+export const Channel = { request: 'fissura:request', event: 'fissura:event' } as const;

@@ -1,0 +1,80 @@
+import { readdirSync, statSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { InputFault } from '../../solver/deck/diagnostics';
+import { isInside, readBytes, readDeckText } from '../../solver/node/files';
+import { resourceFile, version } from '../../solver/node/installation';
+import { readResults } from '../../solver/node/results-reader';
+import { defaultThreads } from '../../solver/node/run';
+import { RESULT_FILES } from '../../solver/post/results';
+import type { BridgeEvent, Handlers, Startup } from '../bridge';
+import { Inspections } from './inspections';
+import { Jobs } from './jobs';
+import type { Workspace } from './workspace';
+
+export interface Services {
+  readonly handlers: Handlers;
+  /** Ends every child process. Jobs keep their converged steps. */
+  close(): void;
+}
+
+function targetOf(path: string): Startup['open'] {
+  if (statSync(path, { throwIfNoEntry: false })?.isDirectory()) return { kind: 'results', path };
+  const isResult = [RESULT_FILES.summary, RESULT_FILES.collection].some((name) => name === basename(path));
+  return isResult ? { kind: 'results', path: dirname(path) } : { kind: 'deck', path };
+}
+
+const readExamples = (): Startup['examples'] =>
+  readdirSync(resourceFile('examples')).map((file) => ({
+    name: basename(file, '.yaml'),
+    text: readDeckText(resourceFile('examples', file)),
+  }));
+
+/** Everything behind the bridge that is the same for both hosts. `open` is a deck or a results folder. */
+export function startServices(
+  workspace: Workspace,
+  emit: (event: BridgeEvent) => void,
+  open?: string,
+): Services {
+  const jobs = new Jobs((folder, event) => emit({ type: 'job', folder, event }));
+  const inspections = new Inspections();
+  const { confinedTo } = workspace;
+  const handlers: Handlers = {
+    startup: () => ({
+      version: version(),
+      examples: readExamples(),
+      open: open ? targetOf(resolve(open)) : undefined,
+    }),
+    readDeck: ({ path }) => workspace.readDeck(path),
+    writeDeck: ({ path, text }) => workspace.writeDeck(path, text),
+    listFolder: ({ path }) => workspace.list(path),
+    inspect: ({ text, path }) => inspections.inspect({ text, file: workspace.deckFile(path), confinedTo }),
+    startJob: ({ text, path }) =>
+      jobs.start({
+        text,
+        file: workspace.deckFile(path),
+        out: workspace.newResultsFolder(path),
+        threads: defaultThreads(),
+        confinedTo,
+      }),
+    cancelJob: ({ folder }) => jobs.cancel(folder),
+    readResults({ folder }) {
+      // A file in the folder may be a link that leads out of the workspace.
+      for (const file of Object.values(RESULT_FILES)) workspace.resolve(join(folder, file));
+      return readResults(workspace.resolve(folder));
+    },
+    readFrame({ folder, file }) {
+      const path = workspace.resolve(join(folder, file));
+      if (isInside(workspace.resolve(folder), path)) return readBytes(path);
+      throw new InputFault(`The frame "${file}" is outside its results folder.`, 'Run the deck again.');
+    },
+    readState: ({ key }) => workspace.readState(key),
+    writeState: ({ key, json }) => workspace.writeState(key, json),
+  };
+  return {
+    handlers,
+    close() {
+      jobs.cancelAll();
+      inspections.close();
+    },
+  };
+}
