@@ -115,6 +115,13 @@ export class DeckSource implements Findings {
     return this.between(start, depth === 0 ? start + 1 : end);
   }
 
+  /** An entry from its key to the end of its value, if it exists. */
+  extentOf(path: Path): Place | undefined {
+    const { key, value, depth } = this.descend(path);
+    if (depth < path.length || depth === 0 || !value?.range) return undefined;
+    return this.between((key?.range ?? value.range)[0], this.text.slice(0, value.range[1]).trimEnd().length);
+  }
+
   /** Follows the path as far as it goes. */
   descend(path: Path): { key?: Node; value?: Node; depth: number } {
     let key: Node | undefined;
@@ -135,7 +142,7 @@ export class DeckSource implements Findings {
     return { key, value: isNode(value) ? value : key, depth };
   }
 
-  private between(start: number, end: number): Place {
+  between(start: number, end: number): Place {
     const from = this.lines.linePos(start);
     const to = this.lines.linePos(Math.max(end, start + 1));
     return {

@@ -1,5 +1,5 @@
 // Plain data with typed arrays in it, as bytes: a length, a JSON header, and the arrays' contents.
-import { isMapping } from '../deck/source';
+import { type Mapping, isMapping } from '../deck/source';
 import { encodeText } from './text';
 
 const ARRAYS = [Uint8Array, Int32Array, Float32Array, Float64Array];
@@ -8,8 +8,10 @@ export function pack(data: unknown): Uint8Array {
   const arrays: { view: ArrayBufferView; offset: number }[] = [];
   let size = 0;
   const header = encodeText(
-    JSON.stringify(data, (_, value: unknown) => {
-      if (!ArrayBuffer.isView(value)) return value;
+    JSON.stringify(data, function (this: Mapping, key, converted: unknown) {
+      // A Buffer has already turned itself into a list.
+      const value = this[key];
+      if (!ArrayBuffer.isView(value)) return converted;
       arrays.push({ view: value, offset: size });
       return {
         $array: [ARRAYS.findIndex((type) => value instanceof type), size, (size += value.byteLength)],

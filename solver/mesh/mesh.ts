@@ -1,3 +1,4 @@
+import type { Box } from '../geometry/curve';
 import { type Lists, sharedDoubles, sharedIntegers } from '../linalg/arrays';
 import { ELEMENT_TYPES, type ElementType } from './element-types';
 
@@ -63,6 +64,11 @@ export function boundsOfGrid({ coordinates, dimension }: Grid): {
     high[k % dimension] = Math.max(high[k % dimension], coordinates[k]);
   }
   return { low, high, extent: Math.max(...high.map((x, i) => x - low[i])) };
+}
+
+export function boxOfGrid(grid: Grid): Box {
+  const { low, high } = boundsOfGrid(grid);
+  return { low: [low[0], low[1]], high: [high[0], high[1]] };
 }
 
 /** A grid in arrays that other threads can see, with everything but `elements.start` left to fill. */

@@ -7,5 +7,5 @@ import type { RunRequest } from './run';
 export type InspectionOrder = Pick<RunRequest, 'text' | 'file' | 'confinedTo'>;
 
 process.on('message', ({ text, file, confinedTo }: InspectionOrder) => {
-  process.send?.(pack(inspect(text, file, readerBeside(file, confinedTo))), () => {});
+  process.send?.(pack(inspect(text, readerBeside(file, confinedTo))), () => {});
 });

@@ -36,7 +36,8 @@ export interface Run {
 }
 
 /** Beyond this, a plane model's threads mostly wait for each other. */
-export const defaultThreads = (): number => Math.min(8, availableParallelism());
+export const defaultThreads = (spareCores = 0): number =>
+  Math.max(1, Math.min(8, availableParallelism() - spareCores));
 
 /** Solves a deck in worker threads, while this thread writes the results. */
 export function startRun(request: RunRequest, listener: (event: RunEvent) => void): Run {

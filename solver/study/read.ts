@@ -9,6 +9,12 @@ import { definedNames } from '../geometry/schema';
 import { FORMAT_VERSION } from '../post/results';
 import { type Deck, deckSchema } from './schema';
 
+export function scopeOf(data: unknown): Scope {
+  // If the units are at fault, any named system still shows which quantities have the wrong dimension.
+  const units = UNIT_SYSTEMS.find((system) => system === valueAt(data, ['units'])) ?? UNIT_SYSTEMS[0];
+  return new Scope(units, new Map(entriesAt(data, ['parameters'])));
+}
+
 function checkParameters(source: DeckSource, scope: Scope): void {
   for (const [name] of entriesAt(source.data, ['parameters'])) {
     const path = ['parameters', name];
@@ -118,9 +124,7 @@ export function readDeck(source: DeckSource, optional: readonly (keyof Deck)[] =
     );
     return {};
   }
-  // If the units are at fault, any named system still shows which quantities have the wrong dimension.
-  const units = UNIT_SYSTEMS.find((system) => system === data.units) ?? UNIT_SYSTEMS[0];
-  const scope = new Scope(units, new Map(entriesAt(data, ['parameters'])));
+  const scope = scopeOf(data);
   checkParameters(source, scope);
   const schema = deckSchema(scope);
   const validator = new DeckValidator(source, schema);

@@ -11,6 +11,9 @@ import { Inspections } from './inspections';
 import { Jobs } from './jobs';
 import type { Workspace } from './workspace';
 
+/** The solver's threads wait for each other, so one that shared its core would hold up all of them. */
+const CORES_FOR_WINDOW = 1;
+
 export interface Services {
   readonly handlers: Handlers;
   /** Ends every child process. Jobs keep their converged steps. */
@@ -53,7 +56,7 @@ export function startServices(
         text,
         file: workspace.deckFile(path),
         out: workspace.newResultsFolder(path),
-        threads: defaultThreads(),
+        threads: defaultThreads(CORES_FOR_WINDOW),
         confinedTo,
       }),
     cancelJob: ({ folder }) => jobs.cancel(folder),

@@ -24,16 +24,16 @@ function addChild(front: Front, child: Front, first: usize, end: usize, toPanel:
         : triangleRow(front.update, tile - width) - width * TILE) +
       (row & 3) * 8;
     let source = triangleRow(child.update, i >> 2) + (i & 3) * 8 + (toPanel ? 0 : split * COLUMN);
-    const paired = (i & 3) != 3 && (row & 3) != 3 && i + 1 < count && word(rows, i + 1) == row + 1;
+    const paired = (i & 3) !== 3 && (row & 3) !== 3 && i + 1 < count && word(rows, i + 1) === row + 1;
     i += paired ? 2 : 1;
     const endColumn = rows + ((toPanel ? min(i, split) : i) << 2);
     if (paired) {
-      for (let column = firstColumn; column != endColumn; column += 4, source += COLUMN) {
+      for (let column = firstColumn; column !== endColumn; column += 4, source += COLUMN) {
         const at = target + load<usize>(column) * COLUMN;
         v128.store(at, f64x2.add(v128.load(at), v128.load(source)));
       }
     } else {
-      for (let column = firstColumn; column != endColumn; column += 4, source += COLUMN) {
+      for (let column = firstColumn; column !== endColumn; column += 4, source += COLUMN) {
         const at = target + load<usize>(column) * COLUMN;
         store<f64>(at, load<f64>(at) + load<f64>(source));
       }
@@ -52,7 +52,7 @@ export function assembleRows(front: Front, values: usize, first: usize, end: usi
   const width = tilesFor(front.pivots);
   const zero = f64x2.splat(0);
   const stop = panelRow(front.panel, width, end);
-  for (let at = panelRow(front.panel, width, first); at != stop; at += 64) {
+  for (let at = panelRow(front.panel, width, first); at !== stop; at += 64) {
     v128.store(at, zero);
     v128.store(at, zero, 16);
     v128.store(at, zero, 32);
@@ -63,7 +63,7 @@ export function assembleRows(front: Front, values: usize, first: usize, end: usi
     for (let p = front.pivots; p < width << 2; p++) store<f64>(lastRow + p * COLUMN + (p & 3) * 8, 1);
   }
   const endEntry = word(front.entries, end);
-  for (let entry = word(front.entries, first); entry != endEntry; entry += 8) {
+  for (let entry = word(front.entries, first); entry !== endEntry; entry += 8) {
     store<f64>(load<usize>(entry, 4), load<f64>(values + load<usize>(entry)));
   }
   addChildren(front, first, end, true);
@@ -124,7 +124,7 @@ export function updateRows(front: Front, first: usize, end: usize): void {
 
 /** Factorizes the consecutive records [first, end) on one thread. Returns as eliminateRows does. */
 export function factorFronts(first: usize, end: usize, values: usize): i32 {
-  for (let record = first; record != end; record += offsetof<Front>()) {
+  for (let record = first; record !== end; record += offsetof<Front>()) {
     const front = changetype<Front>(record);
     const height = tilesFor(front.pivots) + tilesFor(front.updateRows);
     const group = height <= 4 * GROUP ? height : GROUP;

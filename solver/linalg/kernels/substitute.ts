@@ -30,7 +30,7 @@ function forward(front: Front, x: usize): void {
       low = v128.load(y, 16);
     let otherTop = f64x2.splat(0),
       otherLow = otherTop;
-    for (let p = w, end = w + min(i, width) * COLUMN; p != end; p += 16, column += 2 * COLUMN) {
+    for (let p = w, end = w + min(i, width) * COLUMN; p !== end; p += 16, column += 2 * COLUMN) {
       const first = v128.load64_splat(p);
       const second = v128.load64_splat(p, 8);
       top = f64x2.sub(top, f64x2.mul(v128.load(column), first));
@@ -78,7 +78,7 @@ function backward(front: Front, x: usize): void {
     }
     const top = v128.load(y);
     const low = v128.load(y, 16);
-    for (let p = w, end = w + min(i, width) * COLUMN; p != end; p += 16, column += 2 * COLUMN) {
+    for (let p = w, end = w + min(i, width) * COLUMN; p !== end; p += 16, column += 2 * COLUMN) {
       const first = f64x2.add(f64x2.mul(v128.load(column), top), f64x2.mul(v128.load(column, 16), low));
       const second = f64x2.add(f64x2.mul(v128.load(column, 32), top), f64x2.mul(v128.load(column, 48), low));
       const sums = f64x2.add(v128.shuffle<f64>(first, second, 0, 2), v128.shuffle<f64>(first, second, 1, 3));
@@ -90,12 +90,12 @@ function backward(front: Front, x: usize): void {
 
 /** L y = x over the consecutive records [first, end). y stays in the fronts' vectors. */
 export function forwardFronts(first: usize, end: usize, x: usize): void {
-  for (let record = first; record != end; record += offsetof<Front>()) forward(changetype<Front>(record), x);
+  for (let record = first; record !== end; record += offsetof<Front>()) forward(changetype<Front>(record), x);
 }
 
 /** L^T x = y over the consecutive records [first, end), from the last to the first. */
 export function backwardFronts(first: usize, end: usize, x: usize): void {
-  while (end != first) {
+  while (end !== first) {
     end -= offsetof<Front>();
     backward(changetype<Front>(end), x);
   }

@@ -25,7 +25,7 @@ export function subtractProduct(c: usize, a: usize, b: usize, depth: usize, keep
     top3 = v128.load(c, 96);
     low3 = v128.load(c, 112);
   }
-  for (const end = a + depth * COLUMN; a != end; a += COLUMN, b += COLUMN) {
+  for (const end = a + depth * COLUMN; a !== end; a += COLUMN, b += COLUMN) {
     const top = v128.load(a);
     const low = v128.load(a, 16);
     let factor = v128.load64_splat(b);
@@ -81,7 +81,7 @@ function minusScaled(value: v128, column: v128, factor: usize): v128 {
 
 /** T = T L^-T, where `diagonal` comes from factorTile. */
 export function divideTile(tile: usize, diagonal: usize): void {
-  for (let half = tile; half != tile + 32; half += 16) {
+  for (let half = tile; half !== tile + 32; half += 16) {
     const x0 = f64x2.mul(v128.load(half), v128.load64_splat(diagonal));
     let x1 = minusScaled(v128.load(half, 32), x0, diagonal + 8);
     let x2 = minusScaled(v128.load(half, 64), x0, diagonal + 16);

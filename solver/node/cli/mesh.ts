@@ -12,7 +12,7 @@ import { readBytes, readerBeside, reasonOf, replaceFile } from '../files';
 import { type DeckOptions, loadDeck } from './deck-option';
 import { CommandFailure, Exit, formatAll, reading } from './exit';
 
-interface MeshOptions extends DeckOptions {
+export interface MeshOptions extends DeckOptions {
   readonly out?: string;
   readonly json?: boolean;
 }

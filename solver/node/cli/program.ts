@@ -1,7 +1,9 @@
 import { Command, CommanderError, InvalidArgumentError } from 'commander';
 import { version } from '../installation';
-import { setOption } from './deck-option';
+import { type DeckOptions, setOption } from './deck-option';
 import { CommandFailure, Exit } from './exit';
+import type { MeshOptions } from './mesh';
+import type { RunOptions } from './run';
 
 export function wholeNumber(least: number, most: number): (text: string) => number {
   return (text) => {
@@ -23,7 +25,7 @@ export function createProgram(): Command {
     .description('list every problem and warning of a deck, without solving')
     .argument('<deck>')
     .addOption(setOption())
-    .action(async (file, options) => (await import('./check')).check(file, options));
+    .action(async (file: string, options: DeckOptions) => (await import('./check')).check(file, options));
   program
     .command('mesh')
     .description('mesh a deck, or convert a mesh')
@@ -31,7 +33,7 @@ export function createProgram(): Command {
     .option('--out <file>', 'write the mesh as .msh or .vtu')
     .option('--json', 'print the counts and names as JSON')
     .addOption(setOption())
-    .action(async (file, options) => (await import('./mesh')).mesh(file, options));
+    .action(async (file: string, options: MeshOptions) => (await import('./mesh')).mesh(file, options));
   program
     .command('run')
     .description('solve a deck; Ctrl-C stops, and keeps every converged step')
@@ -39,12 +41,12 @@ export function createProgram(): Command {
     .requiredOption('--out <folder>', 'the results folder; earlier results in it are replaced')
     .addOption(setOption())
     .option('--threads <count>', 'solver threads (default: the cores, up to 8)', wholeNumber(1, 64))
-    .action(async (file, options) => (await import('./run')).run(file, options));
+    .action(async (file: string, options: RunOptions) => (await import('./run')).run(file, options));
   program
     .command('verify')
     .description('run the examples against their reference values')
     .argument('[names...]', "cases, or their sources' first authors (default: all)")
-    .action(async (names) => (await import('./verify')).verify(names));
+    .action(async (names: string[]) => (await import('./verify')).verify(names));
   return program;
 }
 

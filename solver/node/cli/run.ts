@@ -5,7 +5,7 @@ import { type DeckOptions, loadDeck } from './deck-option';
 import { CommandFailure, Exit, formatAll } from './exit';
 import { ProgressLine } from './progress-line';
 
-interface RunOptions extends DeckOptions {
+export interface RunOptions extends DeckOptions {
   readonly out: string;
   readonly threads?: number;
 }

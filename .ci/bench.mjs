@@ -1,0 +1,6 @@
+import { build, bundleForNode } from './bundle.mjs';
+import { run } from './tools.mjs';
+
+await build();
+await bundleForNode({ bench: 'test/bench/bench.ts' });
+run(process.execPath, ['dist/bench.cjs', ...process.argv.slice(2)]);

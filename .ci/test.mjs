@@ -1,0 +1,63 @@
+// Lint, types, unit tests and interface tests. It installs what it lacks.
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { build } from './bundle.mjs';
+import { findOnPath, inRoot, run } from './tools.mjs';
+
+const isLinux = process.platform === 'linux';
+const needsDisplay = isLinux && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
+const findChromium = () => findOnPath('chromium', 'chromium-browser', 'google-chrome');
+
+function installSystemPackages() {
+  const missing = [
+    ...(findChromium() ? [] : ['chromium']),
+    ...(needsDisplay && !findOnPath('xvfb-run') ? ['xvfb', 'xauth'] : []),
+  ];
+  if (missing.length === 0 || process.getuid?.() !== 0 || !findOnPath('apt-get')) return;
+  const quietly = {
+    stdio: ['ignore', 'ignore', 'inherit'],
+    env: { ...process.env, DEBIAN_FRONTEND: 'noninteractive' },
+  };
+  console.log(`Installing ${missing.join(', ')}...`);
+  run('apt-get', ['update'], quietly);
+  run('apt-get', ['install', '--yes', '--no-install-recommends', ...missing], quietly);
+}
+
+/** A folder with Electron's binary: the one in ELECTRON_DIST, or else the installed package's own. */
+function findElectron() {
+  if (process.env.ELECTRON_DIST) return process.env.ELECTRON_DIST;
+  const own = inRoot('node_modules', 'electron', 'dist');
+  if (!existsSync(own))
+    spawnSync(process.execPath, [join(own, '..', 'install.js')], { stdio: 'ignore', timeout: 90_000 });
+  return existsSync(join(own, 'version')) ? own : undefined;
+}
+
+await build();
+run('npm', ['run', '--silent', 'lint']);
+run('npm', ['run', '--silent', 'types']);
+run('npx', ['vitest', 'run']);
+
+installSystemPackages();
+if (!findChromium()) run('npx', ['playwright', 'install', 'chromium']);
+run('npx', ['playwright', 'test', '--project=browser']);
+
+const electron = isLinux && (!needsDisplay || findOnPath('xvfb-run')) && findElectron();
+if (electron) {
+  const version = readFileSync(join(electron, 'version'), 'utf8').trim().replace(/^v/, '');
+  run('npx', [
+    'electron-builder',
+    '--linux',
+    'dir',
+    `-c.electronDist=${electron}`,
+    `-c.electronVersion=${version}`,
+  ]);
+  const command = ['npx', 'playwright', 'test', '--project=desktop'];
+  if (needsDisplay) run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1080x24', ...command]);
+  else run(command[0], command.slice(1));
+} else {
+  console.warn(
+    'NOT RUN: the tests of the packaged application. They need Linux, a display or xvfb-run, and ' +
+      "Electron's binary. If that cannot be downloaded, set ELECTRON_DIST to an unpacked copy.",
+  );
+}

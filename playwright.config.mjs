@@ -1,0 +1,12 @@
+export default {
+  testDir: 'test/e2e',
+  timeout: 180_000,
+  expect: { timeout: 30_000 },
+  workers: 1,
+  forbidOnly: true,
+  reporter: 'list',
+  projects: [
+    { name: 'browser', testIgnore: 'desktop.spec.ts' },
+    { name: 'desktop', testMatch: ['run.spec.ts', 'desktop.spec.ts'] },
+  ],
+};

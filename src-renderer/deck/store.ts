@@ -1,0 +1,81 @@
+import { defineStore } from 'pinia';
+import { computed, ref, shallowRef } from 'vue';
+import { InputFault, type Path } from '../../solver/deck/diagnostics';
+import { DeckSource } from '../../solver/deck/source';
+import { labelsOf } from '../../solver/deck/units';
+import { readDeck, scopeOf } from '../../solver/study/read';
+import { fileName } from '../shell/file-choice';
+import { record, redo, startHistory, undo } from './history';
+
+export interface Selection {
+  /** A section of the deck, or an entry of one. */
+  readonly path: Path;
+  /** A named part of a shape or crack, such as plate.top. */
+  readonly part?: string;
+  /** The editor does not scroll to what was selected in it. */
+  readonly inText?: boolean;
+}
+
+export interface DeckFile {
+  readonly text: string;
+  readonly path?: string;
+  /** For a deck that has no file yet. */
+  readonly name?: string;
+}
+
+/** The document: the deck's text, with its one undo stack. Everything else is derived from it. */
+export const useDeck = defineStore('deck', () => {
+  const history = shallowRef(startHistory(''));
+  /** As it was last read or written. */
+  const saved = shallowRef<DeckFile>({ text: '' });
+  /** Counts the documents that have been opened. */
+  const generation = ref(0);
+  const selection = shallowRef<Selection>();
+
+  const text = computed(() => history.value.text);
+  const path = computed(() => saved.value.path);
+  const reading = computed(() => {
+    const source = new DeckSource(text.value, '');
+    return { source, sections: readDeck(source), scope: scopeOf(source.data) };
+  });
+  const source = computed(() => reading.value.source);
+
+  function change(next: string, gesture?: symbol): void {
+    history.value = record(history.value, next, gesture);
+  }
+
+  return {
+    saved,
+    generation,
+    selection,
+    text,
+    path,
+    source,
+    /** The sections that have no fault, evaluated. */
+    sections: computed(() => reading.value.sections),
+    scope: computed(() => reading.value.scope),
+    units: computed(() => labelsOf(reading.value.scope.units)),
+    name: computed(() => (path.value ? fileName(path.value) : (saved.value.name ?? 'untitled.yaml'))),
+    isModified: computed(() => text.value !== saved.value.text),
+    canUndo: computed(() => history.value.past.length > 0),
+    canRedo: computed(() => history.value.future.length > 0),
+    change,
+    /** A graphical action. It always starts from the text as it stands, and so cannot overwrite typing. */
+    edit(transform: (text: string) => string, gesture?: symbol): void {
+      if (source.value.document.errors.length > 0) {
+        const [{ line }] = source.value.diagnostics;
+        throw new InputFault(
+          `The deck's text has a fault in line ${line}, so it cannot be changed from here.`,
+          'Correct the text first, or undo.',
+        );
+      }
+      change(transform(text.value), gesture);
+    },
+    undo: () => void (history.value = undo(history.value)),
+    redo: () => void (history.value = redo(history.value)),
+    load(file: DeckFile): void {
+      [saved.value, history.value, selection.value] = [file, startHistory(file.text), undefined];
+      generation.value++;
+    },
+  };
+});

@@ -1,0 +1,42 @@
+<script setup lang="ts">
+import icon from '../../resources/icon.svg';
+import { useDeck } from '../deck/store';
+import RunControls from '../jobs/RunControls.vue';
+import CommandButton from './CommandButton.vue';
+
+const deck = useDeck();
+</script>
+
+<template>
+  <header class="bar top-bar">
+    <img :src="icon" alt="" width="20" height="20" />
+    <h1>Fissura</h1>
+    <hr />
+    <CommandButton id="start-page" text="New" />
+    <CommandButton id="open" text="Open" />
+    <CommandButton id="save" text="Save" />
+    <hr />
+    <CommandButton id="undo" />
+    <CommandButton id="redo" />
+    <hr />
+    <span class="grow clipped" :title="deck.path">
+      {{ deck.name }} <span v-if="deck.isModified" class="muted">· unsaved changes</span>
+    </span>
+    <RunControls />
+    <hr />
+    <CommandButton id="palette" />
+    <CommandButton id="theme" />
+  </header>
+</template>
+
+<style scoped>
+.top-bar {
+  height: 42px;
+  background: var(--chrome);
+}
+h1 {
+  margin-right: 4px;
+  font-size: 14px;
+  font-weight: 650;
+}
+</style>

@@ -1,0 +1,85 @@
+<script setup lang="ts">
+import { useMounted } from '@vueuse/core';
+import MeshView from '../mesh/MeshView.vue';
+import ResultsView from '../viewer/ResultsView.vue';
+import ViewPort from '../viewer/ViewPort.vue';
+import CommandButton from './CommandButton.vue';
+import TabStrip from './TabStrip.vue';
+import { type Command, useCommands } from './commands';
+import { VIEWS, type View, view } from './view';
+
+const COMPONENTS = { geometry: MeshView, mesh: MeshView, results: ResultsView };
+// A view puts its controls into the bar and its drawing into the viewport, so both must exist first.
+const isMounted = useMounted();
+
+const show = (name: View, i: number): [string, Command] => [
+  `show-${name}`,
+  { label: `Show the ${name}`, menu: 'View', shortcut: `Ctrl+${i + 1}`, run: () => (view.value = name) },
+];
+useCommands(Object.fromEntries((Object.keys(VIEWS) as View[]).map(show)));
+</script>
+
+<template>
+  <main class="column">
+    <header class="bar">
+      <TabStrip v-model="view" label="View" :tabs="VIEWS" />
+      <div id="view-options" class="row grow" />
+      <CommandButton id="fit" />
+    </header>
+    <div class="stage grow">
+      <div id="view-tools" />
+      <ViewPort />
+    </div>
+    <component :is="COMPONENTS[view]" v-if="isMounted" />
+  </main>
+</template>
+
+<style>
+.stage {
+  display: flex;
+}
+#view-options {
+  justify-content: flex-end;
+  gap: 4px;
+}
+#view-tools {
+  display: flex;
+  flex-direction: column;
+  gap: 2px;
+  padding: 4px;
+  overflow: hidden auto;
+  border-right: 1px solid var(--line);
+}
+#view-tools:empty {
+  display: none;
+}
+#view-tools hr {
+  margin: 2px;
+  border: 0;
+  border-top: 1px solid var(--line);
+}
+#viewport .placeholder {
+  position: absolute;
+  inset: 0;
+  display: grid;
+  place-content: center;
+  padding: 40px;
+  color: var(--muted);
+  text-align: center;
+  pointer-events: none;
+}
+#viewport .notices {
+  position: absolute;
+  top: 8px;
+  right: 128px;
+  left: 8px;
+  display: grid;
+  justify-items: start;
+  gap: 4px;
+  pointer-events: none;
+}
+#viewport .notices > * {
+  position: static;
+  padding: 4px 9px;
+}
+</style>

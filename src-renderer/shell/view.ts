@@ -1,0 +1,9 @@
+import { ref } from 'vue';
+
+export const VIEWS = { geometry: 'Geometry', mesh: 'Mesh', results: 'Results' } as const;
+export type View = keyof typeof VIEWS;
+
+/** What the large pane shows. */
+export const view = ref<View>('geometry');
+export const messagesTab = ref<'problems' | 'log'>('problems');
+export const showsStartPage = ref(false);

@@ -1,0 +1,101 @@
+import {
+  Anchor,
+  Cog,
+  Crosshair,
+  FileText,
+  Grid3x3,
+  Layers,
+  MapPin,
+  Shapes,
+  Variable,
+  Zap,
+} from '@lucide/vue';
+import type { Component } from 'vue';
+import type { Path } from '../../solver/deck/diagnostics';
+import { entriesAt, isMapping, valueAt } from '../../solver/deck/source';
+
+export interface Section {
+  readonly label: string;
+  readonly icon: Component;
+  readonly path: readonly string[];
+  /** Where its named entries are. */
+  readonly entries?: readonly (readonly string[])[];
+  /** The key whose value sums it up. */
+  readonly summary?: string;
+}
+
+const list = (label: string, icon: Component, ...path: string[]): Section => ({
+  label,
+  icon,
+  path,
+  entries: [path],
+});
+
+export const SECTIONS: readonly Section[] = [
+  { label: 'Study', icon: FileText, path: [], summary: 'model' },
+  list('Parameters', Variable, 'parameters'),
+  list('Shapes', Shapes, 'geometry', 'shapes'),
+  list('Cracks', Zap, 'geometry', 'cracks'),
+  list('Sets', MapPin, 'sets'),
+  {
+    label: 'Mesh',
+    icon: Grid3x3,
+    path: ['mesh'],
+    entries: [
+      ['mesh', 'refine'],
+      ['mesh', 'edges'],
+    ],
+    summary: 'element',
+  },
+  list('Materials', Layers, 'materials'),
+  list('Conditions', Anchor, 'conditions'),
+  { label: 'Analysis', icon: Cog, path: ['analysis'], summary: 'type' },
+  list('Probes', Crosshair, 'probes'),
+];
+
+export interface TreeNode {
+  readonly key: string;
+  readonly label: string;
+  readonly path: Path;
+  readonly detail: string;
+  readonly icon?: Component;
+  readonly children?: TreeNode[];
+}
+
+export const keyOf = (path: Path): string => JSON.stringify(path);
+
+const asText = (value: unknown): string =>
+  typeof value === 'string' || typeof value === 'number' ? String(value) : '';
+
+/** Where an entry acts, or else what it is. */
+function detailOf(entry: unknown): string {
+  if (!isMapping(entry)) return asText(entry);
+  if (entry.on !== undefined) return [entry.on].flat().map(asText).join(', ');
+  const kind =
+    Object.keys(entry).find(
+      (key) => !['cut', 'path', 'E', 'nu', 'Gc', 'strength', 'density', 'size'].includes(key),
+    ) ?? '';
+  return entry.cut === true ? `${kind}, cut` : kind;
+}
+
+export function nodesOf(data: unknown): TreeNode[] {
+  return SECTIONS.map(({ label, icon, path, entries = [], summary }) => {
+    const children = entries.flatMap((parent) =>
+      entriesAt(data, parent).map(([name, entry]) => ({
+        key: keyOf([...parent, name]),
+        label: name,
+        path: [...parent, name],
+        detail: detailOf(entry),
+      })),
+    );
+    const detail = summary ? asText(valueAt(data, [...path, summary])) : '';
+    return {
+      key: keyOf(path),
+      label,
+      icon,
+      path,
+      detail,
+      children: children.length > 0 ? children : undefined,
+    };
+  });
+}

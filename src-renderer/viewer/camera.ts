@@ -1,0 +1,56 @@
+import { reactive } from 'vue';
+import type { Box, Point } from '../../solver/geometry/curve';
+
+/** Room in pixels round a fitted model, for its symbols, dimensions and legend. */
+export interface Margins {
+  readonly x: number;
+  readonly y: number;
+}
+
+/** The view on the plane, which the canvas and the drawing over it share. */
+export class Camera {
+  width = 1;
+  height = 1;
+  center: Point = [0, 0];
+  /** Pixels to a unit of length. */
+  scale = 1;
+  /** Until the user pans or zooms, the view keeps the model fitted. */
+  isFitted = true;
+
+  toScreen([x, y]: Point): Point {
+    return [
+      this.width / 2 + this.scale * (x - this.center[0]),
+      this.height / 2 - this.scale * (y - this.center[1]),
+    ];
+  }
+
+  toModel([left, top]: Point): Point {
+    return [
+      this.center[0] + (left - this.width / 2) / this.scale,
+      this.center[1] - (top - this.height / 2) / this.scale,
+    ];
+  }
+
+  fit({ low, high }: Box, margins: Margins): void {
+    const room = [Math.max(40, this.width - 2 * margins.x), Math.max(40, this.height - 2 * margins.y)];
+    this.center = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2];
+    this.scale = Math.min(room[0] / (high[0] - low[0]), room[1] / (high[1] - low[1]));
+    this.isFitted = true;
+  }
+
+  /** By pixels. */
+  pan(right: number, down: number): void {
+    this.center = [this.center[0] - right / this.scale, this.center[1] + down / this.scale];
+    this.isFitted = false;
+  }
+
+  /** Keeps what is under the pixel `about` where it is. */
+  zoom(factor: number, about: Point = [this.width / 2, this.height / 2]): void {
+    const fixed = this.toModel(about);
+    this.scale = Math.min(1e15, Math.max(1e-9, this.scale * factor));
+    const moved = this.toScreen(fixed);
+    this.pan(about[0] - moved[0], about[1] - moved[1]);
+  }
+}
+
+export const camera = reactive(new Camera());
