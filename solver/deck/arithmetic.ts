@@ -1,4 +1,4 @@
-import { InputFault, suggest } from './diagnostics';
+import { InputFault, UnknownWord, nearest, suggest } from './diagnostics';
 import type { Operator } from './expression';
 import { DIMENSIONS, type Dimension, describeDimension, sameDimension, timesPower } from './units';
 
@@ -111,9 +111,12 @@ const FUNCTIONS = new Map<string, Builtin>(
   } satisfies Record<string, Builtin>),
 );
 
+export const FUNCTION_NAMES = [...FUNCTIONS.keys()];
+
 export function callFunction(name: string, operands: Quantity[]): Quantity {
   const builtin = FUNCTIONS.get(name);
-  if (!builtin) throw new InputFault(`There is no function "${name}".`, suggest(name, [...FUNCTIONS.keys()]));
+  if (!builtin)
+    throw new UnknownWord('function', name, nearest(name, FUNCTION_NAMES), suggest(name, FUNCTION_NAMES));
   if (operands.length !== (builtin.arity ?? operands.length)) {
     throw new InputFault(
       `${name} takes ${builtin.arity === 1 ? 'one argument' : 'two arguments'}, and is given ${operands.length}.`,

@@ -19,11 +19,17 @@ export interface Diagnostic extends Place {
   readonly cause: string;
   /** Empty for a note. */
   readonly remedy: string;
+  readonly repairs?: readonly Repair[];
 }
+
+/** A change that would mend a fault: a new value, a new key, or with neither the removal of the path. */
+export type Repair = { readonly title: string; readonly path: Path } & (
+  { readonly value: unknown } | { readonly key: string } | object
+);
 
 /** Where checks say what they find. A finding is placed at the path's value, or at its key for a mapping. */
 export interface Findings {
-  error(path: Path, cause: string, remedy: string): void;
+  error(path: Path, cause: string, remedy: string, repairs?: readonly Repair[]): void;
   warning(path: Path, cause: string, remedy: string): void;
   note(path: Path, text: string): void;
 }
@@ -43,6 +49,32 @@ export class InputFault extends Error {
   in(file: string): Diagnostic {
     const { line, column, message: cause, remedy } = this;
     return { file, line, column, endLine: line, endColumn: column + 1, severity: 'error', cause, remedy };
+  }
+}
+
+/** A word in an expression that means nothing. `likely` is what it may be a slip for. */
+export class UnknownWord extends InputFault {
+  constructor(
+    readonly kind: 'parameter' | 'unit' | 'function',
+    readonly word: string,
+    readonly likely: string | undefined,
+    remedy: string,
+  ) {
+    super(`There is no ${kind} "${word}".`, remedy);
+  }
+
+  /** For the expression `text`, which stands at `path`. */
+  repairs(path: Path, text: string): Repair[] {
+    const { word, likely, kind } = this;
+    const value = text.replace(/[\p{L}_][\p{L}\d_]*/gu, (found) =>
+      found === word ? (likely ?? word) : found,
+    );
+    return [
+      ...(likely ? [{ title: `Change to "${likely}"`, path, value }] : []),
+      ...(kind === 'parameter'
+        ? [{ title: `Define the parameter "${word}"`, path: ['parameters', word], value: null }]
+        : []),
+    ];
   }
 }
 

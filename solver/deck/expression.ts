@@ -8,7 +8,7 @@ export interface UnitFactor {
 }
 export type Expression =
   | { kind: 'number'; value: number; unit: UnitFactor[] }
-  | { kind: 'name'; name: string }
+  | { kind: 'name'; name: string; at: number }
   | { kind: 'negate'; operand: Expression }
   | { kind: 'binary'; operator: Operator; left: Expression; right: Expression }
   | { kind: 'call'; name: string; operands: Expression[] };
@@ -19,6 +19,13 @@ const UNIT = /[\p{L}_][\p{L}\d_]*|[°%]/uy;
 const UNIT_POWER = /\^-?\d+(?:\.\d+)?|[²³]/y;
 const NEXT_UNIT = /( *)([*/·])( *)([\p{L}_][\p{L}\d_]*)/uy;
 const LONGEST = 2000;
+
+export function namesIn(expression: Expression): { name: string; at: number }[] {
+  if (expression.kind === 'name') return [expression];
+  if (expression.kind === 'negate') return namesIn(expression.operand);
+  if (expression.kind === 'binary') return [expression.left, expression.right].flatMap(namesIn);
+  return expression.kind === 'call' ? expression.operands.flatMap(namesIn) : [];
+}
 
 export const isParameterName = (name: string): boolean => /^[\p{L}_][\p{L}\d_]*$/u.test(name);
 
@@ -88,7 +95,8 @@ export function parseExpression(
     if (digits !== undefined) return { kind: 'number', value: Number(digits), unit: unit() };
     if (take(/\(/y)) return closed(sum());
     const name = take(NAME) ?? fail('a number or a name');
-    if (!take(/\(/y)) return { kind: 'name', name };
+    const at = position - name.length;
+    if (!take(/\(/y)) return { kind: 'name', name, at };
     const operands = [sum()];
     while (take(/,/y)) operands.push(sum());
     return closed({ kind: 'call', name, operands });

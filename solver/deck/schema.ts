@@ -47,42 +47,69 @@ function checkLimits(value: number, { above, below, atLeast, atMost, whole, advi
   );
 }
 
+/** Turns an InputFault into a complaint of the schema. */
+export function attempt<Result>(
+  context: z.RefinementCtx,
+  work: () => Result,
+  path: PropertyKey[] = [],
+): Result {
+  try {
+    return work();
+  } catch (fault) {
+    // An empty cause fails the value without a second message.
+    if (fault instanceof BrokenParameter) return refuse(context, '', '');
+    if (!(fault instanceof InputFault)) throw fault;
+    context.addIssue({
+      code: 'custom',
+      message: fault.message,
+      params: { remedy: fault.remedy, fault },
+      path,
+    });
+    return z.NEVER;
+  }
+}
+
+export const numberOrText = () => z.union([z.number(), z.string()]);
+
 /** A number or an expression, read as a number in the deck's units. */
 export function quantity(scope: Scope, dimension: DimensionName, limits: Limits = {}) {
-  return z
-    .union([z.number(), z.string()])
-    .transform((input, context) => {
-      try {
+  return numberOrText()
+    .transform((input, context) =>
+      attempt(context, () => {
         const value = scope.valueOf(input, dimension);
         checkLimits(value, limits);
         return limits.whole ? Math.round(value) : value;
-      } catch (error) {
-        if (error instanceof InputFault) return refuse(context, error.message, error.remedy);
-        // An empty cause fails the value without a second message.
-        if (error instanceof BrokenParameter) return refuse(context, '', '');
-        throw error;
-      }
-    })
+      }),
+    )
     .meta({ dimension });
 }
 
+/** A quantity that may depend on the coordinates x and y, read as a function of them. */
+export function spatialQuantity(scope: Scope, dimension: DimensionName) {
+  return numberOrText()
+    .transform((input, context) => attempt(context, () => scope.inSpace(input, dimension)))
+    .meta({ dimension, variables: ['x', 'y'] });
+}
+
 /** A list of exactly two items. */
-export function pairOf<Item extends z.ZodType>(item: Item, example: string) {
+export function pairOf<Item extends z.ZodType>(item: Item, ...labels: [string, string]) {
   return z
     .array(item)
     .length(2)
     .transform(([first, second]) => [first, second] as const)
-    .meta({ example });
+    .meta({ labels, example: `[${labels.join(', ')}]` });
 }
 
-export const point = (scope: Scope) => pairOf(quantity(scope, 'length'), '[x, y]');
+export const point = (scope: Scope) => pairOf(quantity(scope, 'length'), 'x', 'y');
 
 /** Two opposite corners, read as the lowest and the highest. */
 export function box(scope: Scope) {
-  return pairOf(point(scope), '[[x0, y0], [x1, y1]]').transform(([a, b]) => ({
-    low: [Math.min(a[0], b[0]), Math.min(a[1], b[1])] as const,
-    high: [Math.max(a[0], b[0]), Math.max(a[1], b[1])] as const,
-  }));
+  return pairOf(point(scope), 'from', 'to')
+    .meta({ example: '[[x0, y0], [x1, y1]]' })
+    .transform(([a, b]) => ({
+      low: [Math.min(a[0], b[0]), Math.min(a[1], b[1])] as const,
+      high: [Math.max(a[0], b[0]), Math.max(a[1], b[1])] as const,
+    }));
 }
 
 /** The value of `on`: one name or several. Groups of an imported mesh may be numbers. */
@@ -91,7 +118,7 @@ export function places() {
   return z
     .union([name, z.array(name).min(1)])
     .transform((names) => [names].flat().map(String))
-    .meta({ example: 'plate.top, or [plate.left, plate.right]' });
+    .meta({ kind: 'places', example: 'plate.top, or [plate.left, plate.right]' });
 }
 
 /** A mapping from names of the user's choice to entries, read as a list in the order written. */

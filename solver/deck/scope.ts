@@ -1,6 +1,6 @@
 import { type Quantity, callFunction, operate } from './arithmetic';
-import { InputFault, nearest, suggest } from './diagnostics';
-import { type Expression, type UnitFactor, parseExpression } from './expression';
+import { InputFault, UnknownWord, brief, listOf, nearest, suggest } from './diagnostics';
+import { type Expression, type UnitFactor, namesIn, parseExpression } from './expression';
 import {
   COMMON_UNITS,
   DIMENSIONS,
@@ -12,19 +12,31 @@ import {
   sameDimension,
   sizeIn,
   timesPower,
+  usualUnits,
 } from './units';
 
 /** An expression uses a parameter that is at fault. That fault is reported once, at the parameter. */
 export class BrokenParameter extends Error {}
 
-const EXAMPLES: Partial<Record<DimensionName, string>> = {
-  length: 'mm, m or in',
-  force: 'N, kN or lbf',
-  stress: 'MPa, GPa or psi',
-  toughness: 'J/m^2 or N/mm',
-  density: 'kg/m^3',
-  angle: 'deg or rad',
-};
+type Variables = ReadonlyMap<string, Quantity>;
+const NO_VARIABLES: Variables = new Map();
+
+function finite(result: Quantity, input: unknown, where = (): string => ''): Quantity {
+  if (Number.isFinite(result.value)) return result;
+  throw new InputFault(
+    `"${String(input)}" has no finite value${where()}.`,
+    'Look for a division by zero, or the root of a negative number.',
+  );
+}
+
+function wrongDimension(input: unknown, found: Dimension, expected: DimensionName): InputFault {
+  return new InputFault(
+    `"${String(input)}" is ${describeDimension(found)}, but ${describeDimension(DIMENSIONS[expected])} is needed here.`,
+    expected === 'number'
+      ? 'Leave the unit out.'
+      : `Use a unit such as ${listOf(usualUnits(expected).slice(0, 3))}. In a product, give units to all factors that have a dimension, or to none.`,
+  );
+}
 
 /** The deck's unit system and parameters: all that is needed to evaluate a quantity. */
 export class Scope {
@@ -35,7 +47,7 @@ export class Scope {
 
   constructor(
     readonly units: UnitSystem,
-    private readonly parameters: ReadonlyMap<string, unknown> = new Map(),
+    readonly parameters: ReadonlyMap<string, unknown> = new Map(),
   ) {}
 
   /** Throws the InputFault of this parameter's own definition, or BrokenParameter. */
@@ -64,57 +76,107 @@ export class Scope {
 
   /** The value in the deck's units. Throws InputFault or BrokenParameter. */
   valueOf(input: unknown, expected: DimensionName): number {
+    return finite(this.compute(this.read(input, expected).expression, String(input)), input).value;
+  }
+
+  /** With the dimension that its units give it. */
+  evaluate(input: unknown): Quantity {
+    return finite(this.compute(this.parse(input, false), String(input)), input);
+  }
+
+  /** As `valueOf`, at a point. A parameter that is called x or y hides that coordinate. */
+  inSpace(input: unknown, expected: DimensionName): (x: number, y: number) => number {
+    const names = ['x', 'y'].map((name) => (this.parameters.has(name) ? '' : name));
+    return this.functionOf(input, expected, names, DIMENSIONS.length);
+  }
+
+  /** The function throws InputFault where it has no finite value. */
+  functionOf(
+    input: unknown,
+    expected: DimensionName,
+    names: readonly string[],
+    dimension?: Dimension,
+  ): (...values: number[]) => number {
+    const bind = (values: readonly number[], of?: Dimension): Variables =>
+      new Map(names.map((name, i) => [name, { value: values[i] ?? 1, dimension: of }]));
+    // A coordinate is a length beside quantities with units, and a bare number beside bare numbers.
+    const { expression, variables } = this.read(input, expected, [bind([], dimension), bind([])]);
+    const [text, taken] = [String(input), variables.get(names.at(-1) ?? '')?.dimension];
+    if (namesIn(expression).every(({ name }) => !names.includes(name))) {
+      const { value } = finite(this.compute(expression, text), input);
+      return () => value;
+    }
+    return (...values) => {
+      const where = (): string =>
+        ` at ${names.flatMap((name, i) => (name ? `${name} = ${brief(values[i])}` : [])).join(', ')}`;
+      return finite(this.compute(expression, text, bind(values, taken)), input, where).value;
+    };
+  }
+
+  /** The names in an expression that are neither units nor functions, with their positions. */
+  namesIn(text: string, expected?: DimensionName): { name: string; at: number }[] {
+    for (const parse of [
+      () => this.read(text, expected ?? 'number').expression,
+      () => this.parse(text, false),
+    ].slice(expected ? 0 : 1)) {
+      try {
+        return namesIn(parse());
+      } catch {
+        // A fault is reported elsewhere, and the plain reading may still show the names.
+      }
+    }
+    return [];
+  }
+
+  /** The first reading of the input that has the expected dimension. */
+  private read(
+    input: unknown,
+    expected: DimensionName,
+    bindings: readonly Variables[] = [NO_VARIABLES],
+  ): { expression: Expression; variables: Variables } {
     const wanted = DIMENSIONS[expected];
-    const fits = ({ dimension }: Quantity): boolean => !dimension || sameDimension(dimension, wanted);
-    const quantity = this.evaluate(input);
-    if (fits(quantity)) return quantity.value;
-    const otherReading = this.evaluate(input, true);
-    if (fits(otherReading)) return otherReading.value;
-    throw new InputFault(
-      `"${String(input)}" is ${describeDimension(quantity.dimension ?? wanted)}, but ${describeDimension(wanted)} is needed here.`,
-      expected === 'number'
-        ? 'Leave the unit out.'
-        : `Use a unit such as ${EXAMPLES[expected]}. In a product, give units to all factors that have a dimension, or to none.`,
-    );
+    let fault: Error | undefined;
+    for (const parametersFirst of [false, true]) {
+      const expression = this.parse(input, parametersFirst);
+      for (const variables of bindings) {
+        try {
+          const { dimension = wanted } = this.compute(expression, String(input), variables);
+          if (sameDimension(dimension, wanted)) return { expression, variables };
+          fault ??= wrongDimension(input, dimension, expected);
+        } catch (error) {
+          fault ??= error as Error;
+        }
+      }
+    }
+    throw fault as Error;
   }
 
   /** With `parametersFirst`, the N of `2 mm*N` is the parameter of that name, if there is one. */
-  private evaluate(input: unknown, parametersFirst = false): Quantity {
-    if (typeof input !== 'number' && typeof input !== 'string') {
-      throw new InputFault(
-        'A number or an expression is needed here.',
-        'Write one, such as 2.5, 3 mm or W/2.',
+  private parse(input: unknown, parametersFirst: boolean): Expression {
+    if (typeof input === 'number') return { kind: 'number', value: input, unit: [] };
+    if (typeof input === 'string')
+      return parseExpression(
+        input,
+        (name, spaced) => (spaced || parametersFirst) && this.parameters.has(name),
       );
-    }
-    const endsUnit = (name: string, spaced: boolean): boolean =>
-      (spaced || parametersFirst) && this.parameters.has(name);
-    const result =
-      typeof input === 'number' ? { value: input } : this.compute(parseExpression(input, endsUnit), input);
-    if (Number.isFinite(result.value)) return result;
-    throw new InputFault(
-      `"${input}" has no finite value.`,
-      'Look for a division by zero, or the root of a negative number.',
-    );
+    throw new InputFault('A number or an expression is needed here.', 'Write one, such as 2.5, 3 mm or W/2.');
   }
 
-  private compute(expression: Expression, text: string): Quantity {
+  private compute(expression: Expression, text: string, variables = NO_VARIABLES): Quantity {
+    const inner = (operand: Expression): Quantity => this.compute(operand, text, variables);
     switch (expression.kind) {
       case 'number':
         return this.convert(expression.value, expression.unit);
       case 'name':
-        return this.lookUp(expression.name);
+        return variables.get(expression.name) ?? this.lookUp(expression.name);
       case 'negate': {
-        const { value, dimension } = this.compute(expression.operand, text);
+        const { value, dimension } = inner(expression.operand);
         return { value: -value, dimension };
       }
       case 'binary':
-        return operate(
-          expression.operator,
-          this.compute(expression.left, text),
-          this.compute(expression.right, text),
-        );
+        return operate(expression.operator, inner(expression.left), inner(expression.right));
       case 'call': {
-        const operands = expression.operands.map((operand) => this.compute(operand, text));
+        const operands = expression.operands.map(inner);
         const bareAngle = ['sin', 'cos', 'tan'].includes(expression.name) && !operands[0].dimension;
         if (bareAngle && this.scalesWithPi(expression.operands[0])) this.suspectedRadians.add(text);
         return callFunction(expression.name, operands);
@@ -151,7 +213,7 @@ export class Scope {
     const likely = nearest(name, [...this.parameters.keys(), 'pi']);
     let remedy = likely ? `Did you mean "${likely}"?` : 'Define it under "parameters".';
     if (findUnit(name)) remedy += ` As a unit it must follow a number, as in "1 ${name}".`;
-    throw new InputFault(`There is no parameter "${name}".`, remedy);
+    throw new UnknownWord('parameter', name, likely, remedy);
   }
 
   private convert(value: number, factors: readonly UnitFactor[]): Quantity {
@@ -163,7 +225,7 @@ export class Scope {
       if (!unit) {
         const isFactor = this.parameters.has(symbol) || symbol === 'pi';
         const remedy = isFactor ? `To multiply, write ${value}*${symbol}.` : suggest(symbol, COMMON_UNITS);
-        throw new InputFault(`There is no unit "${symbol}".`, remedy);
+        throw new UnknownWord('unit', symbol, isFactor ? undefined : nearest(symbol, COMMON_UNITS), remedy);
       }
       size *= unit.size ** power;
       dimension = timesPower(dimension, unit.dimension, power);

@@ -3,6 +3,8 @@ import {
   LineCounter,
   type Node,
   type YAMLError,
+  type YAMLMap,
+  type YAMLSeq,
   isAlias,
   isMap,
   isNode,
@@ -10,7 +12,7 @@ import {
   isSeq,
   parseDocument,
 } from 'yaml';
-import type { Diagnostic, Findings, Path, Place, Severity } from './diagnostics';
+import type { Diagnostic, Findings, Path, Place, Repair, Severity } from './diagnostics';
 
 const SYNTAX_ADVICE: Partial<Record<YAMLError['code'], readonly [cause: string, remedy: string]>> = {
   DUPLICATE_KEY: ['This key appears twice in the same mapping.', 'Rename or remove one of the two.'],
@@ -84,8 +86,8 @@ export class DeckSource implements Findings {
     return this.found.filter(({ severity }) => severity === 'error').length;
   }
 
-  error(path: Path, cause: string, remedy: string): void {
-    this.report('error', this.locate(path), cause, remedy);
+  error(path: Path, cause: string, remedy: string, repairs?: readonly Repair[]): void {
+    this.report('error', this.locate(path), cause, remedy, repairs);
   }
 
   warning(path: Path, cause: string, remedy: string): void {
@@ -96,8 +98,8 @@ export class DeckSource implements Findings {
     this.report('note', this.locate(path), text, '');
   }
 
-  report(severity: Severity, place: Place, cause: string, remedy: string): void {
-    this.add({ ...place, severity, cause, remedy });
+  report(severity: Severity, place: Place, cause: string, remedy: string, repairs?: readonly Repair[]): void {
+    this.add({ ...place, severity, cause, remedy, repairs });
   }
 
   add(diagnostic: Diagnostic): void {
@@ -120,6 +122,12 @@ export class DeckSource implements Findings {
     const { key, value, depth } = this.descend(path);
     if (depth < path.length || depth === 0 || !value?.range) return undefined;
     return this.between((key?.range ?? value.range)[0], this.text.slice(0, value.range[1]).trimEnd().length);
+  }
+
+  collectionAt(path: Path): YAMLMap | YAMLSeq | undefined {
+    const { value, depth } = this.descend(path);
+    const node = isAlias(value) ? value.resolve(this.document) : value;
+    return depth === path.length && (isMap(node) || isSeq(node)) ? node : undefined;
   }
 
   /** Follows the path as far as it goes. */

@@ -9,6 +9,7 @@ export const DIMENSIONS = {
   stress: [-2, 1, 0, 0, 0],
   energy: [1, 1, 0, 0, 0],
   toughness: [-1, 1, 0, 0, 0],
+  'force-density': [-3, 1, 0, 0, 0],
   mass: [-1, 1, 2, 0, 0],
   density: [-4, 1, 2, 0, 0],
   time: [0, 0, 1, 0, 0],
@@ -31,6 +32,7 @@ export function describeDimension(dimension: Dimension): string {
   const name = Object.entries(DIMENSIONS).find(([, known]) => sameDimension(known, dimension))?.[0];
   if (name === 'number') return 'a plain number';
   if (name === 'toughness') return 'an energy per area';
+  if (name === 'force-density') return 'a force per volume';
   if (name) return `${/^[ae]/.test(name) ? 'an' : 'a'} ${name}`;
   const factors = ['length', 'force', 'time', 'temperature', 'angle'].flatMap((base, i) =>
     dimension[i] === 0 ? [] : [dimension[i] === 1 ? base : `${base}^${dimension[i]}`],
@@ -118,6 +120,38 @@ export type UnitSystem = keyof typeof SYSTEMS;
 export const UNIT_SYSTEMS = Object.keys(SYSTEMS) as [UnitSystem, ...UnitSystem[]];
 
 export const labelsOf = (system: UnitSystem): UnitLabels => SYSTEMS[system];
+
+const USUAL_UNITS: Partial<Record<DimensionName, string>> = {
+  length: 'mm m in um nm cm',
+  force: 'N kN lbf MN uN',
+  stress: 'MPa GPa psi Pa kPa ksi',
+  toughness: 'J/m^2 N/mm kJ/m^2 lbf/in',
+  density: 'kg/m^3 g/cm^3',
+  'force-density': 'N/mm^3 kN/m^3 lbf/in^3',
+  angle: 'deg rad',
+};
+
+/** The units in which people write a dimension, the commonest first. */
+export const usualUnits = (dimension?: DimensionName): string[] =>
+  (dimension ? [USUAL_UNITS[dimension] ?? []] : Object.values(USUAL_UNITS))
+    .flat()
+    .flatMap((units) => units.split(' '));
+
+/** The system's own unit for a dimension. Empty for a plain number, and where the system has no names. */
+export function unitOf(system: UnitSystem, dimension: Dimension): string {
+  const { length, force, stress } = SYSTEMS[system];
+  const factors = [force, length, 's', 'K', 'deg'].map((symbol, i) => ({
+    symbol,
+    power: dimension[i < 2 ? 1 - i : i],
+  }));
+  if (factors.some(({ symbol, power }) => power !== 0 && !symbol)) return '';
+  if (sameDimension(dimension, DIMENSIONS.stress)) return stress;
+  const side = (sign: number): string[] =>
+    factors
+      .filter(({ power }) => sign * power > 0)
+      .map(({ symbol, power }) => (sign * power === 1 ? symbol : `${symbol}^${sign * power}`));
+  return [side(1).join('*') || (side(-1).length > 0 ? '1' : ''), ...side(-1)].join('/');
+}
 
 /** How many of the system's units make one of `given`. Undefined if the system has no names for them. */
 export function sizeIn(system: UnitSystem, given: Unit): number | undefined {

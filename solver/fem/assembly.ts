@@ -1,7 +1,7 @@
 import { sharedIntegers } from '../linalg/arrays';
 import { type SymmetricMatrix, positionOf } from '../linalg/sparse';
 import { MOST_NODES } from '../mesh/element-types';
-import { type Grid, elementCount } from '../mesh/mesh';
+import { type Grid, elementCount, nodesOf } from '../mesh/mesh';
 import { HELD, type Unknowns } from './unknowns';
 
 /** Where each entry of each element's matrix goes. An element matrix is its lower triangle, by rows. */
@@ -39,6 +39,48 @@ export function planScatter(
     }
   }
   return { values: matrix.values, start, positions };
+}
+
+/** The spare entries that a matrix needs for `planTies`. */
+export const spareEntries = (grid: Grid, { components, tiedElements }: Unknowns): number =>
+  [...tiedElements].reduce(
+    (total, element) => total + triangleSize(components * nodesOf(grid, element).length),
+    0,
+  );
+
+/**
+ * Elements far apart may share the masters of their ties, so threads must not add to those entries.
+ * This sends each tied element to spare entries of its own, and returns the step that folds them in.
+ */
+export function planTies(
+  grid: Grid,
+  unknowns: Unknowns,
+  matrix: SymmetricMatrix,
+  { start, positions }: Scatter,
+): () => void {
+  const [sources, targets, weights]: number[][] = [[], [], []];
+  let spare = matrix.columns.length;
+  for (const element of unknowns.tiedElements) {
+    const rows = [...nodesOf(grid, element)].flatMap((node) =>
+      Array.from({ length: unknowns.components }, (_, i) => unknowns.termsOf(unknowns.components * node + i)),
+    );
+    for (let row = 0, next = start[element]; row < rows.length; row++) {
+      for (let column = 0; column <= row; column++) {
+        positions[next++] = ++spare;
+        for (const [p, a] of rows[row]) {
+          for (const [q, b] of rows[column]) {
+            if (row === column && q > p) continue;
+            sources.push(spare);
+            targets.push(positionOf(matrix, p, q));
+            // An entry below the element's diagonal stands for its mirror image too.
+            weights.push(row !== column && p === q ? 2 * a * b : a * b);
+          }
+        }
+      }
+    }
+  }
+  const { values } = matrix;
+  return () => sources.forEach((source, k) => (values[targets[k]] += weights[k] * values[source]));
 }
 
 /** Adds `factor` times an element's matrix. */

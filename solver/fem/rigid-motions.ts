@@ -10,14 +10,15 @@ import {
   positionOfNode,
 } from '../mesh/mesh';
 import type { Topology } from '../mesh/topology';
+import type { Terms } from './constraints';
 
 /** A connected part of the mesh that its supports leave free. */
 export interface LoosePart {
   /** A point in the part. */
   readonly place: number[];
   readonly isWholeMesh: boolean;
-  /** The axes along which it can slide. */
-  readonly slides: number[];
+  /** The directions in which it can slide. */
+  readonly slides: number[][];
   /** Whether it, or a piece of it that hangs on one node, can also turn. */
   readonly turns: boolean;
 }
@@ -34,30 +35,51 @@ function modesAt(point: readonly number[], axis: number): number[] {
   return modes;
 }
 
+/** The directions in which a symmetric matrix of sums of squares vanishes. */
+function nullVectors(gram: Float64Array, size: number): number[][] {
+  const vectors = new Float64Array(size * size);
+  diagonalize(gram, size, vectors);
+  const eigenvalues = Array.from({ length: size }, (_, i) => gram[i * size + i]);
+  const limit = 1e-13 * Math.max(1, ...eigenvalues);
+  return eigenvalues.flatMap((value, i) =>
+    value <= limit ? [eigenvalues.map((_, row) => vectors[i * size + row])] : [],
+  );
+}
+
+function addSquare(gram: Float64Array, row: Float64Array): void {
+  row.forEach((a, i) => a !== 0 && row.forEach((b, j) => (gram[i * row.length + j] += a * b)));
+}
+
 /**
  * Elements joined by facets form rigid pieces, and pieces that share a node are hinged there. Each
- * held component and each hinge is a linear condition on the pieces' rigid modes; what they leave is free.
+ * relation and each hinge is a linear condition on the pieces' rigid modes; what they leave is free.
  */
-export function findLooseParts(topology: Topology, held: Uint8Array): LoosePart[] {
+export function findLooseParts(topology: Topology, relations: readonly Terms[]): LoosePart[] {
   const { grid, around } = topology;
   const { dimension } = grid;
   const pieces = new DisjointSets(elementCount(grid));
   topology.neighbours.forEach(
     (other, facet) => other > facet && pieces.join(elementOfFacet(facet), elementOfFacet(other)),
   );
-  const parts = new DisjointSets(elementCount(grid));
-  const anchors: { node: number; pieces: number[] }[] = [];
+  const pieceAt = (node: number, k = around.start[node]): number => pieces.find(around.items[k]);
+  const conditions = relations.map((terms) =>
+    terms.map(([component, weight]) => {
+      const node = Math.floor(component / dimension);
+      return { node, axis: component % dimension, weight, piece: pieceAt(node) };
+    }),
+  );
   for (let node = 0; node < nodeCount(grid); node++) {
-    const touching = [pieces.find(around.items[around.start[node]])];
     for (let k = around.start[node] + 1; k < around.start[node + 1]; k++) {
-      const piece = pieces.find(around.items[k]);
-      if (!touching.includes(piece)) touching.push(piece);
-      parts.join(touching[0], piece);
+      for (let axis = 0; axis < dimension && pieceAt(node, k) !== pieceAt(node); axis++) {
+        conditions.push([
+          { node, axis, weight: 1, piece: pieceAt(node) },
+          { node, axis, weight: -1, piece: pieceAt(node, k) },
+        ]);
+      }
     }
-    let isHeld = false;
-    for (let i = 0; i < dimension; i++) isHeld ||= held[dimension * node + i] === 1;
-    if (isHeld || touching.length > 1) anchors.push({ node, pieces: touching });
   }
+  const parts = new DisjointSets(elementCount(grid));
+  for (const terms of conditions) for (const { piece } of terms) parts.join(terms[0].piece, piece);
   const piecesOfPart = new Map<number, number[]>();
   for (let element = 0; element < elementCount(grid); element++) {
     if (pieces.find(element) !== element) continue;
@@ -71,32 +93,25 @@ export function findLooseParts(topology: Topology, held: Uint8Array): LoosePart[
     const place = centroidOf(grid, nodesOf(grid, part));
     const hinged = members.length <= MOST_PIECES;
     const size = modeCount * (hinged ? members.length : 1);
-    const gram = new Float64Array(size * size);
-    const slides = new Set(place.keys());
-    const require = (modes: number[], piece: number, relativeTo?: number): void => {
-      const terms = (of: number, sign: number) =>
-        modes.map((x, m) => [(hinged ? modeCount * members.indexOf(of) : 0) + m, sign * x]);
-      const row = [...terms(piece, 1), ...(relativeTo === undefined ? [] : terms(relativeTo, -1))];
-      for (const [i, a] of row) for (const [j, b] of row) gram[i * size + j] += a * b;
-    };
-    for (const {
-      node,
-      pieces: [piece, ...others],
-    } of anchors) {
-      if (parts.find(piece) !== part) continue;
-      const point = Array.from(positionOfNode(grid, node), (x, i) => (x - place[i]) / extent);
-      for (let axis = 0; axis < dimension; axis++) {
-        if (hinged) for (const other of others) require(modesAt(point, axis), piece, other);
-        if (!held[dimension * node + axis]) continue;
-        require(modesAt(point, axis), piece);
-        slides.delete(axis);
+    const [gram, shiftGram] = [size, dimension].map((rows) => new Float64Array(rows * rows));
+    const [row, shiftRow] = [size, dimension].map((length) => new Float64Array(length));
+    for (const terms of conditions) {
+      if (parts.find(terms[0].piece) !== part) continue;
+      row.fill(0);
+      shiftRow.fill(0);
+      for (const { node, axis, weight, piece } of terms) {
+        const point = Array.from(positionOfNode(grid, node), (x, i) => (x - place[i]) / extent);
+        modesAt(point, axis).forEach(
+          (x, m) => (row[(hinged ? modeCount * members.indexOf(piece) : 0) + m] += weight * x),
+        );
+        shiftRow[axis] += weight;
       }
+      addSquare(gram, row);
+      addSquare(shiftGram, shiftRow);
     }
-    diagonalize(gram, size, new Float64Array(size * size));
-    const eigenvalues = Array.from({ length: size }, (_, i) => gram[i * size + i]);
-    const free = eigenvalues.filter((value) => value <= 1e-13 * Math.max(...eigenvalues)).length;
+    const [free, slides] = [nullVectors(gram, size).length, nullVectors(shiftGram, dimension)];
     return free === 0
       ? []
-      : [{ place, isWholeMesh: piecesOfPart.size === 1, slides: [...slides], turns: free > slides.size }];
+      : [{ place, isWholeMesh: piecesOfPart.size === 1, slides, turns: free > slides.length }];
   });
 }

@@ -1,4 +1,5 @@
 import {
+  Arc,
   type Box,
   type Curve,
   Ellipse,
@@ -8,9 +9,12 @@ import {
   cornersOf,
   distance,
   distanceTo,
+  isClosed,
+  rangeOf,
+  toleranceFor,
 } from './curve';
 import { intersect } from './intersections';
-import { type Geometry, type Shape, boundsOf, linesAround, toleranceFor } from './shapes';
+import { type Geometry, type Shape, boundsOf, linesAround } from './shapes';
 import { indexBoxes } from './spatial';
 
 /** The region of a place with no material. Other regions are indices of shapes. */
@@ -49,6 +53,7 @@ interface Source {
   readonly curve: Curve;
   /** Undefined for a crack. */
   readonly shape?: number;
+  readonly hasInsideOnRight?: boolean;
   readonly names: string[];
 }
 
@@ -68,8 +73,8 @@ function besideMiddle(piece: Pick<Piece, 'curve' | 'range'>, gap: number): Point
 
 function sourcesOf({ shapes, cracks }: Geometry): Source[] {
   const edges = shapes.flatMap(({ name, cut, outline }, shape) =>
-    outline.edges.map(({ curve, part }) => ({
-      curve,
+    outline.edges.map(({ part, ...edge }) => ({
+      ...edge,
       shape,
       // A cut has no material, so its bare name can only mean its rim.
       names: [`${name}.boundary`, ...(part ? [`${name}.${part}`] : []), ...(cut ? [name] : [])],
@@ -119,7 +124,8 @@ function placeVertices(
       if (distanceTo(sources[s].curve, point) <= tolerance) onSource[s].add(vertex);
   };
   sources.forEach(({ curve }, s) => {
-    if (curve instanceof Line) for (const end of [curve.from, curve.to]) place(end, s);
+    if (curve instanceof Line || curve instanceof Arc)
+      for (const end of [curve.from, curve.to]) place(end, s);
   });
   for (const point of marks.points.values()) place(point);
   sources.forEach(({ curve }, s) => {
@@ -140,7 +146,8 @@ function placeVertices(
     if (!(curve instanceof Ellipse)) return;
     const taken = [...onSource[s]].map((vertex) => curve.project(vertices.points[vertex]));
     for (const t of [0, 1, 2, 3].map((quarter) => (quarter * Math.PI) / 2)) {
-      if (taken.every((other) => Math.cos(other - t) < Math.cos(0.15))) place(curve.at(t), s);
+      if (t < rangeOf(curve)[1] && taken.every((other) => Math.cos(other - t) < Math.cos(0.15)))
+        place(curve.at(t), s);
     }
   });
   return onSource;
@@ -158,7 +165,7 @@ function overlay(
     const stops = [...onSource[s]]
       .map((vertex) => ({ vertex, t: curve.project(points[vertex]) }))
       .sort((a, b) => a.t - b.t);
-    if (curve instanceof Ellipse && stops.length > 1)
+    if (isClosed(curve) && stops.length > 1)
       stops.push({ vertex: stops[0].vertex, t: stops[0].t + 2 * Math.PI });
     for (let i = 0; i + 1 < stops.length; i++) {
       const ends = [stops[i].vertex, stops[i + 1].vertex] as const;
@@ -200,7 +207,9 @@ export function arrange(geometry: Geometry, marks: Marks = { points: new Map(), 
           const own = along.filter(({ source }) => source.shape === shape);
           // At a sharp corner two edges of one shape can merge, leaving no thickness between them.
           if (own.length > 1) return shapes[shape].outline.contains(besideMiddle(piece, 8 * tolerance));
-          return own.length > 0 ? own[0].forwards === onLeft : undefined;
+          return own.length > 0
+            ? own[0].forwards === (own[0].source.hasInsideOnRight ? !onLeft : onLeft)
+            : undefined;
         });
       const [left, right] = [side(true), side(false)];
       const crack = left !== VOID && right !== VOID && along.some(({ source }) => source.shape === undefined);
@@ -215,6 +224,12 @@ export function arrange(geometry: Geometry, marks: Marks = { points: new Map(), 
     [`${name}.end`, path[path.length - 1]] as const,
   ]);
   const points = new Map<string, number>();
+  for (const { name, outline } of shapes) {
+    for (const [part, point] of outline.corners) {
+      const vertex = vertices.add(point);
+      if (onPieces.has(vertex)) points.set(`${name}.${part}`, vertex);
+    }
+  }
   for (const [name, point] of [...crackEnds, ...marks.points]) {
     const vertex = vertices.add(point);
     if (onPieces.has(vertex) || regionAt(point) !== VOID) points.set(name, vertex);

@@ -21,6 +21,9 @@ export function boxAround(points: Iterable<Point>, margin = 0): Box {
   return { low: [left - margin, bottom - margin], high: [right + margin, top + margin] };
 }
 
+export const isInBox = ([x, y]: Point, { low, high }: Box): boolean =>
+  x >= low[0] && x <= high[0] && y >= low[1] && y <= high[1];
+
 export const extentOf = ({ low, high }: Box): number => Math.max(high[0] - low[0], high[1] - low[1]);
 
 export function cornersOf({ low, high }: Box): Point[] {
@@ -119,10 +122,56 @@ export class Ellipse {
   }
 }
 
+/** Part of a circle, anticlockwise from one point to another. Its parameter runs from 0 to `sweep`. */
+export class Arc extends Ellipse {
+  constructor(
+    readonly from: Point,
+    readonly to: Point,
+    readonly sweep: number,
+  ) {
+    const lift = Math.abs(sweep - Math.PI) < 1e-12 ? 0 : 0.5 / Math.tan(sweep / 2);
+    const center: Point = [
+      (from[0] + to[0]) / 2 - lift * (to[1] - from[1]),
+      (from[1] + to[1]) / 2 + lift * (to[0] - from[0]),
+    ];
+    const radius = distance(center, from);
+    super(center, [radius, radius], [(from[0] - center[0]) / radius, (from[1] - center[1]) / radius]);
+  }
+
+  override get bounds(): Box {
+    return boxAround([this.from, this.to, ...this.extremes(0), ...this.extremes(1)]);
+  }
+
+  /** Where it turns back along an axis, in the order of the arc. */
+  extremes(axis: 0 | 1): Point[] {
+    const { center, radii } = this;
+    return [-radii[0], radii[0]]
+      .map((reach): Point => (axis === 0 ? [center[0] + reach, center[1]] : [center[0], center[1] + reach]))
+      .filter((point) => this.project(point) > 0 && this.project(point) < this.sweep)
+      .sort((a, b) => this.project(a) - this.project(b));
+  }
+
+  override project(point: Point): number {
+    const angle = super.project(point);
+    return angle > Math.PI + this.sweep / 2 ? 0 : Math.min(angle, this.sweep);
+  }
+}
+
 export type Curve = Line | Ellipse;
 
+export const isClosed = (curve: Curve): boolean => curve instanceof Ellipse && !(curve instanceof Arc);
+
+/** The parameters at the two ends of the whole curve. */
+export const rangeOf = (curve: Curve): [number, number] => [
+  0,
+  curve instanceof Line ? 1 : curve instanceof Arc ? curve.sweep : 2 * Math.PI,
+];
+
+/** Places closer than this are one place. */
+export const toleranceFor = (bounds: Box): number => 1e-7 * extentOf(bounds);
+
 export function distanceTo(curve: Curve, point: Point): number {
-  return curve instanceof Line
-    ? distance(curve.at(curve.project(point)), point)
-    : Math.abs(curve.offset(point));
+  return curve instanceof Ellipse && isClosed(curve)
+    ? Math.abs(curve.offset(point))
+    : distance(curve.at(curve.project(point)), point);
 }

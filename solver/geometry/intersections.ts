@@ -1,4 +1,4 @@
-import { type Curve, type Ellipse, Line, type Point, distanceTo, turn } from './curve';
+import { Arc, type Curve, type Ellipse, Line, type Point, distanceTo, turn } from './curve';
 
 function crossLines(a: Line, b: Line, tolerance: number): Point[] {
   // Lines that end on each other, or overlap, meet at their ends. Those are vertices already.
@@ -60,9 +60,16 @@ function crossEllipses(a: Ellipse, b: Ellipse, tolerance: number): Point[] {
   });
 }
 
-/** Where two curves cross or touch. Curves that pass within `tolerance` of each other touch at one point. */
-export function intersect(a: Curve, b: Curve, tolerance: number): Point[] {
+function intersectWhole(a: Curve, b: Curve, tolerance: number): Point[] {
   if (a instanceof Line)
     return b instanceof Line ? crossLines(a, b, tolerance) : crossLineAndEllipse(a, b, tolerance);
   return b instanceof Line ? crossLineAndEllipse(b, a, tolerance) : crossEllipses(a, b, tolerance);
+}
+
+/** Where two curves cross or touch. Curves that pass within `tolerance` of each other touch at one point. */
+export function intersect(a: Curve, b: Curve, tolerance: number): Point[] {
+  const arcs = [a, b].filter((curve) => curve instanceof Arc);
+  return intersectWhole(a, b, tolerance).filter((point) =>
+    arcs.every((arc) => distanceTo(arc, point) <= 1.01 * tolerance),
+  );
 }

@@ -1,17 +1,23 @@
 import * as z from 'zod';
-import { POSITIVE, box, exactlyOne, named, pairOf, point, quantity, refuse } from '../deck/schema';
+import { suggest } from '../deck/diagnostics';
+import { POSITIVE, attempt, box, exactlyOne, named, pairOf, point, quantity, refuse } from '../deck/schema';
 import type { Scope } from '../deck/scope';
-import { entriesAt, valueAt } from '../deck/source';
+import { valueAt } from '../deck/source';
 import { type Point, distance } from './curve';
-import { RECTANGLE_PARTS, edgeName, ellipse, polygon, rectangle, selfContact } from './shapes';
+import {
+  NOTCH_PARTS,
+  RECTANGLE_CORNERS,
+  RECTANGLE_EDGES,
+  cornerName,
+  edgeName,
+  ellipse,
+  notch,
+  polygon,
+  rectangle,
+} from './shapes';
 
-const KINDS = ['rectangle', 'circle', 'ellipse', 'polygon'] as const;
-
-function checkRepeats(points: readonly Point[], context: z.RefinementCtx): void {
-  const repeated = points.findIndex((next, i) => i > 0 && distance(points[i - 1], next) === 0);
-  if (repeated > 0)
-    refuse(context, 'This point repeats the one before it.', 'Remove it, or move it.', [repeated]);
-}
+export const SHAPE_KINDS = ['rectangle', 'circle', 'ellipse', 'polygon', 'v-notch', 'u-notch'] as const;
+export type ShapeKind = (typeof SHAPE_KINDS)[number];
 
 function pointList(scope: Scope, least: number) {
   return z
@@ -19,58 +25,144 @@ function pointList(scope: Scope, least: number) {
     .min(least)
     .meta({ example: '[[x1, y1], [x2, y2], ...]' })
     .transform((points, context) => {
-      checkRepeats(points, context);
-      return points;
+      const repeated = points.findIndex((next, i) => i > 0 && distance(points[i - 1], next) === 0);
+      return repeated > 0
+        ? refuse(context, 'This point repeats the one before it.', 'Remove it, or move it.', [repeated])
+        : points;
     });
 }
 
-function polygonPoints(scope: Scope) {
-  return pointList(scope, 3).transform((given, context) => {
-    // Many people close the outline themselves.
-    const points = distance(given[0], given[given.length - 1]) === 0 ? given.slice(0, -1) : given;
-    const contact = points.length < 3 ? [0, 1] : selfContact(points);
-    if (!contact) return points;
-    const [first, second] = contact.map(edgeName);
-    return refuse(
-      context,
-      `The polygon's ${first} and ${second} cross or touch.`,
-      'List the points in their order round the outline.',
+/** Whether every key of `given` is one of the parts. */
+function checkParts(
+  context: z.RefinementCtx,
+  key: string,
+  given: object | undefined,
+  parts: readonly string[],
+): boolean {
+  const strangers = Object.keys(given ?? {}).filter((name) => !parts.includes(name));
+  for (const name of strangers)
+    refuse(context, `This shape has no "${name}".`, suggest(name, parts), [key, name]);
+  return strangers.length === 0;
+}
+
+const filletsOf = (scope: Scope, keyExample: string) =>
+  z
+    .record(z.string(), quantity(scope, 'length', { atLeast: 0 }))
+    .meta({ keyExample, example: `{${keyExample}: 2}` })
+    .optional()
+    .describe('Radii that round corners, by corner.');
+
+function rectangleSchema(scope: Scope) {
+  return z
+    .strictObject({
+      corner: point(scope).describe('The lower left corner.'),
+      size: pairOf(quantity(scope, 'length', POSITIVE), 'width', 'height').describe('Width and height.'),
+      fillets: filletsOf(scope, 'top-left'),
+    })
+    .transform(({ corner, size, fillets }, context) =>
+      checkParts(context, 'fillets', fillets, RECTANGLE_CORNERS)
+        ? attempt(context, () => rectangle(corner, size, fillets))
+        : z.NEVER,
     );
-  });
+}
+
+function polygonSchema(scope: Scope) {
+  const arc = z
+    .strictObject({
+      angle: quantity(scope, 'angle', { above: -360, below: 360 })
+        .optional()
+        .describe('What the arc turns through. Positive bulges outwards.'),
+      radius: quantity(scope, 'length')
+        .optional()
+        .describe('The radius of the shorter arc. Positive bulges outwards.'),
+    })
+    .superRefine(exactlyOne(['angle', 'radius'], 'arc'))
+    .meta({ oneOf: ['angle', 'radius'] });
+  return z
+    .strictObject({
+      points: pointList(scope, 2).describe(
+        'The corners, in order. Edge 1 runs from the first to the second.',
+      ),
+      arcs: z
+        .record(z.string(), arc)
+        .meta({ keyExample: 'edge2', example: '{edge2: {angle: 90}}' })
+        .optional()
+        .describe('Edges that are circular arcs.'),
+      fillets: filletsOf(scope, 'corner3'),
+    })
+    .transform(({ points: given, arcs, fillets }, context) => {
+      // Many people close the outline themselves.
+      const points: readonly Point[] =
+        distance(given[0], given[given.length - 1]) === 0 ? given.slice(0, -1) : given;
+      const areKnown = [
+        checkParts(
+          context,
+          'arcs',
+          arcs,
+          points.map((_, i) => edgeName(i)),
+        ),
+        checkParts(
+          context,
+          'fillets',
+          fillets,
+          points.map((_, i) => cornerName(i)),
+        ),
+      ];
+      return areKnown.every(Boolean) ? attempt(context, () => polygon(points, arcs, fillets)) : z.NEVER;
+    });
 }
 
 function shapeSchema(scope: Scope) {
   const size = quantity(scope, 'length', POSITIVE);
   const center = point(scope).describe('The centre.');
+  const slot = {
+    mouth: point(scope).describe('The middle of the opening, on an edge of the body.'),
+    tip: point(scope).describe('The deepest point.'),
+    width: size.describe('The width of the opening.'),
+  };
   return z
     .strictObject({
-      rectangle: z
-        .strictObject({
-          corner: point(scope).describe('The lower left corner.'),
-          size: pairOf(size, '[width, height]').describe('Width and height.'),
-        })
-        .transform((shape) => rectangle(shape.corner, shape.size))
-        .optional(),
+      rectangle: rectangleSchema(scope).optional().describe('Its sides run along x and y.'),
       circle: z
         .strictObject({ center, radius: size.describe('The radius.') })
         .transform((shape) => ellipse(shape.center, [shape.radius, shape.radius]))
-        .optional(),
+        .optional()
+        .describe('A disc, or with "cut" a hole.'),
       ellipse: z
         .strictObject({
           center,
-          radii: pairOf(size, '[a, b]').describe('The two half axes.'),
+          radii: pairOf(size, 'a', 'b').describe('The two half axes.'),
           angle: quantity(scope, 'angle').default(0).describe('From x to the first axis, anticlockwise.'),
         })
         .transform((shape) => ellipse(shape.center, shape.radii, shape.angle))
-        .optional(),
-      polygon: z
-        .strictObject({ points: polygonPoints(scope).describe('The corners, in order.') })
-        .transform((shape) => polygon(shape.points))
-        .optional(),
-      cut: z.boolean().default(false).describe('Removes what lies under the shape.'),
+        .optional()
+        .describe('An ellipse at any angle.'),
+      polygon: polygonSchema(scope).optional().describe('An outline of lines and arcs.'),
+      'v-notch': z
+        .strictObject({
+          ...slot,
+          radius: quantity(scope, 'length', { atLeast: 0 }).default(0).describe('The radius of the root.'),
+        })
+        .transform(({ mouth, tip, width, radius }, context) =>
+          attempt(context, () => notch(mouth, tip, width, radius)),
+        )
+        .optional()
+        .describe('A wedge that is cut into an edge.'),
+      'u-notch': z
+        .strictObject(slot)
+        .transform(({ mouth, tip, width }, context) =>
+          attempt(context, () => notch(mouth, tip, width, width / 2)),
+        )
+        .optional()
+        .describe('A slot with a round end that is cut into an edge.'),
+      cut: z.boolean().optional().describe('Removes what lies under the shape. A notch does so by itself.'),
     })
-    .superRefine(exactlyOne(KINDS, 'shape'))
-    .transform((shape) => ({ cut: shape.cut, outline: KINDS.flatMap((kind) => shape[kind] ?? [])[0] }));
+    .superRefine(exactlyOne(SHAPE_KINDS, 'shape'))
+    .meta({ oneOf: SHAPE_KINDS })
+    .transform((shape) => ({
+      cut: shape.cut ?? Boolean(shape['v-notch'] ?? shape['u-notch']),
+      outline: SHAPE_KINDS.flatMap((kind) => shape[kind] ?? [])[0],
+    }));
 }
 
 export function geometrySchema(scope: Scope) {
@@ -89,31 +181,20 @@ export function setsSchema(scope: Scope) {
         point: point(scope).optional().describe('One node. The mesher puts it there.'),
         box: box(scope).optional().describe('The nodes, outer edges and elements in a box.'),
       })
-      .superRefine(exactlyOne(['point', 'box'], 'set')),
+      .superRefine(exactlyOne(['point', 'box'], 'set'))
+      .meta({ oneOf: ['point', 'box'] }),
   );
 }
 
 export type SetDefinition = z.output<ReturnType<typeof setsSchema>>[number];
 
-/**
- * The names that a deck's geometry and sets define, each with the path of its definition. It reads
- * the plain data, so that references can be checked even while a definition has a fault.
- */
-export function definedNames(data: unknown): { name: string; path: string[]; parts: string[] }[] {
-  const partsOfShape = (shape: unknown): string[] => {
-    const points = valueAt(shape, ['polygon', 'points']);
-    if (Array.isArray(points)) return points.map((_, i) => edgeName(i));
-    return valueAt(shape, ['circle']) || valueAt(shape, ['ellipse']) ? [] : RECTANGLE_PARTS;
-  };
-  const under = (section: string[], partsOf: (entry: unknown) => string[]) =>
-    entriesAt(data, section).map(([name, entry]) => ({
-      name,
-      path: [...section, name],
-      parts: partsOf(entry),
-    }));
-  return [
-    ...under(['geometry', 'shapes'], (shape) => ['boundary', ...partsOfShape(shape)]),
-    ...under(['geometry', 'cracks'], () => ['start', 'end']),
-    ...under(['sets'], () => []),
-  ];
+/** Reads the plain data, so that references can be checked even while a definition has a fault. */
+export function partsOfShape(shape: unknown): { edges: string[]; corners: string[] } {
+  const points = valueAt(shape, ['polygon', 'points']);
+  if (Array.isArray(points))
+    return { edges: points.map((_, i) => edgeName(i)), corners: points.map((_, i) => cornerName(i)) };
+  if (valueAt(shape, ['v-notch']) ?? valueAt(shape, ['u-notch'])) return { edges: NOTCH_PARTS, corners: [] };
+  return valueAt(shape, ['circle']) || valueAt(shape, ['ellipse'])
+    ? { edges: [], corners: [] }
+    : { edges: RECTANGLE_EDGES, corners: RECTANGLE_CORNERS };
 }

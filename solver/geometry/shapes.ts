@@ -1,29 +1,7 @@
 import { cosDegrees, sinDegrees } from '../deck/arithmetic';
-import {
-  type Box,
-  type Curve,
-  Ellipse,
-  Line,
-  type Point,
-  boxAround,
-  cornersOf,
-  distanceTo,
-  extentOf,
-  turn,
-} from './curve';
-import { intersect } from './intersections';
-
-export interface Edge {
-  /** Runs with the inside of its shape on the left. */
-  readonly curve: Curve;
-  /** Such as `top`. Every edge also belongs to `boundary`. */
-  readonly part?: string;
-}
-
-export interface Outline {
-  readonly edges: readonly Edge[];
-  contains(point: Point): boolean;
-}
+import { InputFault, brief } from '../deck/diagnostics';
+import { type Box, Ellipse, Line, type Point, boxAround, cornersOf, distance } from './curve';
+import { type Outline, type Side, outlineOf, signedArea } from './outline';
 
 /** A region that covers the shapes before it, or with `cut` removes them. */
 export interface Shape {
@@ -42,61 +20,110 @@ export interface Geometry {
   readonly cracks: readonly Crack[];
 }
 
-export const RECTANGLE_PARTS = ['bottom', 'right', 'top', 'left'];
+/** Edge i starts at corner i. */
+export const RECTANGLE_EDGES = ['bottom', 'right', 'top', 'left'];
+export const RECTANGLE_CORNERS = ['bottom-left', 'bottom-right', 'top-right', 'top-left'];
+export const NOTCH_PARTS = ['left', 'right', 'tip'];
 export const edgeName = (index: number): string => `edge${index + 1}`;
+export const cornerName = (index: number): string => `corner${index + 1}`;
 
 export const linesAround = (points: readonly Point[]): Line[] =>
   points.map((point, i) => new Line(point, points[(i + 1) % points.length]));
 
-export function polygon(points: readonly Point[], partName = edgeName): Outline {
-  const lines = linesAround(points);
-  const anticlockwise = lines.reduce((area, { from, to }) => area + turn(points[0], from, to), 0) > 0;
-  return {
-    edges: lines.map((line, i) => ({
-      curve: anticlockwise ? line : new Line(line.to, line.from),
-      part: partName(i),
-    })),
-    contains(point) {
-      let inside = false;
-      for (const { from, to } of lines) {
-        const straddles = from[1] > point[1] !== to[1] > point[1];
-        if (straddles && turn(from, to, point) > 0 === to[1] > from[1]) inside = !inside;
-      }
-      return inside;
-    },
-  };
+/** Radii by the name of the corner. */
+type Fillets = Readonly<Partial<Record<string, number>>>;
+/** By the name of the edge. Either value is positive if the arc bulges outwards. */
+type Arcs = Readonly<Partial<Record<string, { angle?: number; radius?: number }>>>;
+
+function sweepOf(name: string, chord: number, { angle = 0, radius }: NonNullable<Arcs[string]> = {}): number {
+  if (radius === undefined) return (angle * Math.PI) / 180;
+  if (Math.abs(2 * radius) < chord * (1 - 1e-9)) {
+    throw new InputFault(
+      `The radius of ${name} is too small to join its ends.`,
+      `Use at least ${brief(chord / 2, 6)}.`,
+    );
+  }
+  return 2 * Math.asin(Math.max(-1, Math.min(1, chord / (2 * radius))));
 }
 
-export function rectangle(low: Point, size: Point): Outline {
-  return polygon(cornersOf({ low, high: [low[0] + size[0], low[1] + size[1]] }), (i) => RECTANGLE_PARTS[i]);
+/** Throws InputFault. */
+export function polygon(points: readonly Point[], arcs: Arcs = {}, fillets: Fillets = {}): Outline {
+  const outwards = signedArea(points.map((from) => ({ from, sweep: 0 }))) < 0 ? -1 : 1;
+  return outlineOf(
+    linesAround(points).map(({ from, to }, i) => {
+      const [part, corner] = [edgeName(i), cornerName(i)];
+      return {
+        from,
+        part,
+        corner,
+        fillet: fillets[corner],
+        sweep: outwards * sweepOf(part, distance(from, to), arcs[part]) + 0,
+      };
+    }),
+  );
+}
+
+/** Throws InputFault. */
+export function rectangle(low: Point, size: Point, fillets: Fillets = {}): Outline {
+  const corners = cornersOf({ low, high: [low[0] + size[0], low[1] + size[1]] });
+  return outlineOf(
+    corners.map((from, i) => ({
+      from,
+      sweep: 0,
+      part: RECTANGLE_EDGES[i],
+      corner: RECTANGLE_CORNERS[i],
+      fillet: fillets[RECTANGLE_CORNERS[i]],
+    })),
+  );
 }
 
 export function ellipse(center: Point, radii: Point, degrees = 0): Outline {
   const curve = new Ellipse(center, radii, [cosDegrees(degrees), sinDegrees(degrees)]);
-  return { edges: [{ curve }], contains: (point) => curve.offset(point) < 0 };
+  return { edges: [{ curve }], corners: new Map(), contains: (point) => curve.offset(point) < 0 };
+}
+
+/**
+ * Flanks run from the sides of the mouth to a root of the given radius, whose deepest point is the tip.
+ * The outline starts half a width outside the mouth, so that it opens a curved edge too. Throws InputFault.
+ */
+export function notch(mouth: Point, tip: Point, width: number, radius: number): Outline {
+  const [depth, half] = [distance(mouth, tip), width / 2];
+  if (radius > half || depth < radius * (1 - 1e-9) || depth === 0) {
+    throw new InputFault(
+      'The root of this notch does not fit into it.',
+      'Make it deeper than the radius of its root, and at least twice as wide.',
+    );
+  }
+  const [ex, ey] = [(tip[0] - mouth[0]) / depth, (tip[1] - mouth[1]) / depth];
+  const at = (ahead: number, left: number): Point => [
+    mouth[0] + ahead * ex - left * ey,
+    mouth[1] + ahead * ey + left * ex,
+  ];
+  // The angle between a flank and the axis.
+  const slope =
+    radius === half
+      ? 0
+      : Math.atan2(half, depth - radius) - Math.asin(radius / Math.hypot(half, depth - radius));
+  const root = (side: number): Point =>
+    at(depth - radius + radius * Math.sin(slope), side * radius * Math.cos(slope));
+  const rounded: Side[] = [
+    { from: root(-1), sweep: Math.PI - 2 * slope, part: 'tip' },
+    { from: root(1), sweep: 0, part: 'left' },
+  ];
+  const flanks: Side[] = [
+    ...(slope > 0 ? [{ from: at(0, -half), sweep: 0, part: 'right' }] : []),
+    ...(radius > 0 ? rounded : [{ from: tip, sweep: 0, part: 'left', corner: 'tip' }]),
+    ...(slope > 0 ? [{ from: at(0, half), sweep: 0, part: 'left' }] : []),
+  ];
+  return outlineOf([
+    { from: at(-half, -half), sweep: 0, part: 'right' },
+    ...flanks,
+    { from: at(-half, half), sweep: 0 },
+  ]);
 }
 
 export function boundsOf(shapes: readonly Shape[]): Box {
   return boxAround(
     shapes.flatMap(({ outline }) => outline.edges.flatMap(({ curve }) => cornersOf(curve.bounds))),
   );
-}
-
-/** Places closer than this are one place. */
-export const toleranceFor = (bounds: Box): number => 1e-7 * extentOf(bounds);
-
-/** Two edges of a polygon that cross, touch or double back, if there are any. */
-export function selfContact(points: readonly Point[]): [number, number] | undefined {
-  const tolerance = toleranceFor(boxAround(points));
-  const lines = linesAround(points);
-  const count = lines.length;
-  for (let i = 0; i < count; i++) {
-    for (let j = 0; j < count; j++) {
-      if (j === i) continue;
-      const endsOnIt = (j + 1) % count !== i && distanceTo(lines[i], lines[j].to) <= tolerance;
-      if (endsOnIt || (j > i && intersect(lines[i], lines[j], tolerance).length > 0))
-        return [Math.min(i, j), Math.max(i, j)];
-    }
-  }
-  return undefined;
 }

@@ -12,8 +12,9 @@ export class LinearSolver {
     team: Team,
     graph: CouplingGraph,
     private readonly profile: Profile,
+    spareEntries = 0,
   ) {
-    this.matrix = createMatrix(patternOf(graph), team.heap);
+    this.matrix = createMatrix(patternOf(graph), team.heap, spareEntries);
     this.cholesky = profile.time('ordering', () => new Cholesky(team, graph, this.matrix));
   }
 

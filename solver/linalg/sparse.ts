@@ -19,7 +19,7 @@ export interface SymmetricPattern {
 }
 
 export interface SymmetricMatrix extends SymmetricPattern {
-  /** In the heap. One entry longer than `columns`: assembly sends what it does not need to the last. */
+  /** In the heap. After those of `columns` comes one for what assembly does not need, and then any spare ones. */
   readonly values: Float64Array;
 }
 
@@ -49,8 +49,12 @@ export function patternOf({ neighbours: { start, items }, firstEquation }: Coupl
   return { size, rowStart, columns };
 }
 
-export function createMatrix({ size, rowStart, columns }: SymmetricPattern, heap: Heap): SymmetricMatrix {
-  return { size, rowStart, columns, values: heap.doubles(columns.length + 1) };
+export function createMatrix(
+  { size, rowStart, columns }: SymmetricPattern,
+  heap: Heap,
+  spare = 0,
+): SymmetricMatrix {
+  return { size, rowStart, columns, values: heap.doubles(columns.length + 1 + spare) };
 }
 
 /** Where entry (i, j), or its mirror image, is stored. It must be in the pattern. */

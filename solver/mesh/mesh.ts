@@ -1,4 +1,4 @@
-import type { Box } from '../geometry/curve';
+import type { Box, Point } from '../geometry/curve';
 import { type Lists, sharedDoubles, sharedIntegers } from '../linalg/arrays';
 import { ELEMENT_TYPES, type ElementType } from './element-types';
 
@@ -36,6 +36,12 @@ export const nodesOf = ({ elements: { start, items } }: Grid, element: number): 
 
 export const positionOfNode = ({ coordinates, dimension }: Grid, node: number): Float64Array =>
   coordinates.subarray(node * dimension, (node + 1) * dimension);
+
+/** For a plane grid. */
+export const pointOfNode = ({ coordinates }: Grid, node: number): Point => [
+  coordinates[2 * node],
+  coordinates[2 * node + 1],
+];
 
 export function nodesOfFacet(grid: Grid, facet: number): number[] {
   const element = elementOfFacet(facet);

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { POSITIVE, box, exactlyOne, named, places, quantity, refuse } from '../deck/schema';
 import type { Scope } from '../deck/scope';
+import { meshEditSchema } from './editing/schema';
 
 export function meshSchema(scope: Scope) {
   const size = quantity(scope, 'length', POSITIVE);
@@ -10,19 +11,38 @@ export function meshSchema(scope: Scope) {
       on: places().optional().describe('The shapes, edges, cracks or sets to refine.'),
       size: size.describe('The element size there.'),
     })
-    .superRefine(exactlyOne(['box', 'on'], 'refinement'));
+    .superRefine(exactlyOne(['box', 'on'], 'refinement'))
+    .meta({ oneOf: ['box', 'on'] });
+  const edge = z.strictObject({
+    on: places().describe('The edges or cracks. Each is divided by itself.'),
+    divisions: quantity(scope, 'number', { whole: true, atLeast: 1, atMost: 1e5 }).describe(
+      'The number of elements along it.',
+    ),
+    bias: quantity(scope, 'number', { atLeast: 1e-3, atMost: 1e3 })
+      .default(1)
+      .describe("The last element's length over the first's, from left to right, or else upwards."),
+  });
   return z
     .strictObject({
       file: z
         .string()
         .optional()
         .describe('A Gmsh 4.1 text file, relative to the deck. It is used as it is.'),
-      element: z.enum(['tri3', 'tri6', 'quad4', 'quad8', 'quad9']).optional().describe('The element type.'),
+      element: z
+        .enum(['tri3', 'tri6', 'quad4', 'quad8', 'quad9'])
+        .optional()
+        .describe('The element type. Left out, it suits the analysis.'),
       size: size.optional().describe('The length of element edges, away from refinements.'),
       refine: named(refinement).optional().describe('Places that need smaller elements.'),
+      edges: named(edge).optional().describe('Edges with a stated number of elements.'),
+      mapped: z
+        .boolean()
+        .optional()
+        .describe('Unless this is false, quadrilaterals form a grid in each region with four corners.'),
+      edits: z.array(meshEditSchema(scope)).optional().describe('Direct changes to the mesh, made in order.'),
     })
     .superRefine((mesh, context) => {
-      for (const key of ['element', 'size', 'refine'] as const) {
+      for (const key of ['element', 'size', 'refine', 'edges', 'mapped'] as const) {
         if (mesh.file === undefined || mesh[key] === undefined) continue;
         refuse(context, `"${key}" has no effect on an imported mesh.`, `Remove "${key}", or remove "file".`, [
           key,

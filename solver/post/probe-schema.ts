@@ -19,6 +19,7 @@ export function probesSchema(scope: Scope) {
       at: point(scope).optional().describe('The point of any other probe.'),
     })
     .superRefine(exactlyOne(KINDS, 'probe'))
+    .meta({ oneOf: KINDS })
     .transform((given, context) => {
       const kind = KINDS.find((key) => given[key] !== undefined);
       if (!kind || context.issues.length > 0) return z.NEVER;

@@ -1,5 +1,6 @@
-import type { Loading } from '../analyses/common/loading';
+import { type Action, type Loading, displaces, drives } from '../analyses/common/loading';
 import { setsNamed } from '../analyses/common/places';
+import { samplesOf } from '../analyses/common/programs';
 import { type Findings, brief, briefPoint } from '../deck/diagnostics';
 import type { UnitLabels } from '../deck/units';
 import { locate } from '../fem/locate';
@@ -31,11 +32,11 @@ export const readProbe = ({ source, terms }: Probe, readings: Readings): number 
 const ON_CURVE = 0.04;
 const FARTHEST = 0.25;
 
-/** What probes are placed on. `held` is unknown while the conditions have errors. */
+/** What probes are placed on. `supported` is unknown while the conditions have errors. */
 export interface ProbeSetting {
   readonly mesh: Mesh;
   readonly resultGrid: Grid;
-  readonly held?: Uint8Array;
+  readonly supported?: Uint8Array;
   readonly units: UnitLabels;
 }
 
@@ -51,7 +52,7 @@ function reactionProbe(
     unite(sets).nodes,
     (node) => setting.mesh.dimension * node + 'xyz'.indexOf(component),
   );
-  const held = components.filter((k) => setting.held?.[k] ?? true);
+  const held = components.filter((k) => setting.supported?.[k] ?? true);
   if (held.length === 0) {
     findings.error(
       path,
@@ -128,11 +129,12 @@ export interface AppliedLoad {
 
 /** The load-displacement pair of the first condition that drives the body. */
 export function appliedLoad({ actions }: Loading, dimension: number): AppliedLoad {
-  const drives = (values: ReadonlyMap<number, number>): boolean =>
-    [...values.values()].some((value) => value !== 0);
-  const action =
-    actions.find(({ displacement, force }) => drives(displacement) || drives(force)) ?? actions[0];
-  const isDisplaced = drives(action.displacement);
+  const driving = actions.filter(drives);
+  // A constant load, such as the weight, is not what the test measures.
+  const varies = ({ program }: Action): boolean =>
+    samplesOf(program).some((amplitude) => amplitude !== program.at(0));
+  const action = driving.find(varies) ?? driving.at(0) ?? actions[0];
+  const isDisplaced = displaces(action);
   const entries = [...(isDisplaced ? action.displacement : action.force)];
   const squares = new Map<number, number>();
   for (const [k, value] of entries)
@@ -147,7 +149,7 @@ export function appliedLoad({ actions }: Loading, dimension: number): AppliedLoa
   // A pressure may have no resultant; then its whole push is the load.
   const size = isDisplaced
     ? lengths.reduce((a, b) => Math.max(a, b))
-    : resultant > total / 2
+    : action.isTotal || resultant > total / 2
       ? resultant
       : total;
   return {
@@ -156,7 +158,8 @@ export function appliedLoad({ actions }: Loading, dimension: number): AppliedLoa
       const conjugate =
         entries.reduce((sum, [k, value]) => sum + value * (isDisplaced ? reactions : displacement)[k], 0) /
         size;
-      return isDisplaced ? [factor * size, conjugate] : [conjugate, factor * size];
+      const given = action.program.at(factor) * size;
+      return isDisplaced ? [given, conjugate] : [conjugate, given];
     },
   };
 }

@@ -2,6 +2,7 @@ import type { Analysis } from '../analyses/common/model';
 import { elasticSizing } from '../analyses/common/sizing';
 import { type Findings, InputFault, type Path, brief, briefPoint } from '../deck/diagnostics';
 import { type Arrangement, VOID, arrange } from '../geometry/arrangement';
+import { chainsNamed } from '../geometry/chains';
 import { findNotches } from '../geometry/corners';
 import { distance, extentOf } from '../geometry/curve';
 import type { SetDefinition } from '../geometry/schema';
@@ -11,6 +12,7 @@ import type { Mesh } from '../mesh/mesh';
 import { meshArrangement } from '../mesh/planar/mesher';
 import { type Refinement, type Sizing, estimateTriangles } from '../mesh/planar/sizing';
 import type { MeshSettings } from '../mesh/schema';
+import { withEdits } from './mesh-edits';
 
 /** About where the factor of a plane model fills WebAssembly's 4 GiB. */
 const MOST_NODES = 1.5e6;
@@ -102,6 +104,47 @@ function refuseRunaway(
   );
 }
 
+/** The two largest numbers of divisions may span a grid. */
+function refuseRunawayGrid({ edges = [] }: MeshSettings, type: ElementType): void {
+  const [most, next] = edges
+    .flatMap((rule) => rule.on.map(() => rule))
+    .sort((a, b) => b.divisions - a.divisions);
+  if (type.corners === 3 || !next || most.divisions * next.divisions * type.order ** 2 <= MOST_NODES) return;
+  throw new PlacedFault(
+    ['mesh', 'edges', most.name, 'divisions'],
+    `A grid of ${most.divisions} by ${next.divisions} elements is more than the solver's memory holds.`,
+    'Use fewer divisions.',
+  );
+}
+
+function checkDivisions(
+  mesh: Mesh,
+  { pieces }: Arrangement,
+  { edges = [] }: MeshSettings,
+  findings: Findings,
+): void {
+  for (const { name: rule, on, divisions } of edges) {
+    for (const name of on) {
+      const chains = chainsNamed(pieces, name);
+      const faces = chains.flat().some(({ piece }) => pieces[piece].crack) ? 2 : 1;
+      const count = (mesh.sets.get(name)?.facets.length ?? 0) / faces / chains.length;
+      if (chains.length === 0)
+        findings.error(
+          ['mesh', 'edges', rule, 'on'],
+          `"${name}" is not an edge of the material.`,
+          'Name an edge or a crack.',
+        );
+      else if (count !== divisions) {
+        findings.warning(
+          ['mesh', 'edges', rule, 'divisions'],
+          `"${name}" has ${brief(count)} divisions, and not ${divisions}.`,
+          'Each stretch between two vertices needs its own, and unmapped quadrilaterals need an even number. A later rule replaces an earlier one.',
+        );
+      }
+    }
+  }
+}
+
 /** Throws InputFault. */
 export function meshGeometry(
   geometry: Geometry,
@@ -133,6 +176,8 @@ export function meshGeometry(
   });
   const sizing = {
     ...general,
+    edges: settings.edges,
+    mapped: settings.mapped,
     refinements: [...asked.map(({ refinement }) => refinement), ...general.refinements],
   };
   const generalPath = settings.size === undefined ? undefined : ['mesh', 'size'];
@@ -146,5 +191,8 @@ export function meshGeometry(
       `Use at least ${least}.`,
     );
   }
-  return meshArrangement(arrangement, type.name, sizing);
+  refuseRunawayGrid(settings, type);
+  const mesh = meshArrangement(arrangement, type.name, sizing);
+  checkDivisions(mesh, arrangement, settings, findings);
+  return withEdits(mesh, settings.edits, findings, arrangement);
 }

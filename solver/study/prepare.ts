@@ -1,4 +1,4 @@
-import { applyConditions } from '../analyses/common/loading';
+import { applyConditions, checkSteps } from '../analyses/common/loading';
 import { assignMaterials } from '../analyses/common/material-regions';
 import type { Body, Model } from '../analyses/common/model';
 import { InputFault, brief, briefPoint } from '../deck/diagnostics';
@@ -6,14 +6,16 @@ import { type DeckSource, valueAt } from '../deck/source';
 import { labelsOf } from '../deck/units';
 import { createDomain } from '../fem/domain';
 import { readGmsh } from '../formats/gmsh';
-import { type SetDefinition, definedNames } from '../geometry/schema';
+import type { SetDefinition } from '../geometry/schema';
 import { importMesh } from '../mesh/import';
 import { type Mesh, type MeshSet, boundsOfGrid, nodeCount } from '../mesh/mesh';
 import { makeSet, setInBox } from '../mesh/sets';
 import { Topology } from '../mesh/topology';
 import { type Probe, placeProbe } from '../post/probes';
 import { type ResultGrid, separateMaterials } from '../post/recovery';
+import { withEdits } from './mesh-edits';
 import { PlacedFault, meshGeometry } from './meshing';
+import { placeNames } from './names';
 import { checkReferences, readDeck } from './read';
 import type { Deck } from './schema';
 
@@ -110,10 +112,8 @@ function buildBody(source: DeckSource, deck: Partial<Deck>, readFile: FileReader
   }
   let mesh = deck.mesh?.file === undefined ? undefined : readMeshFile(source, deck.mesh.file, readFile);
   if (imported && !mesh) return undefined;
-  const defined = definedNames(source.data).flatMap(({ name, parts }) => [
-    name,
-    ...parts.map((part) => `${name}.${part}`),
-  ]);
+  mesh &&= withEdits(mesh, deck.mesh?.edits, source);
+  const defined = placeNames(source.data);
   if (mesh || valueAt(source.data, ['geometry', 'shapes'])) {
     for (const section of checkReferences(source, [...(mesh?.sets.keys() ?? []), ...defined]))
       delete deck[section as keyof Deck];
@@ -177,12 +177,18 @@ export function prepare(source: DeckSource, readFile: FileReader): Preparation {
   const loading = conditions && applyConditions(body, conditions, source);
   const labels = labelsOf(units ?? 'none');
   const resultGrid = separateMaterials(body.mesh, materialOf ?? new Int32Array(body.mesh.types.length));
-  const setting = { mesh: body.mesh, resultGrid: resultGrid.grid, held: loading?.held, units: labels };
+  const setting = {
+    mesh: body.mesh,
+    resultGrid: resultGrid.grid,
+    supported: loading?.supported,
+    units: labels,
+  };
   const probes = (deck.probes ?? []).flatMap((probe) => placeProbe(setting, probe, source) ?? []);
   if (!materials || !materialOf || !loading || !idealization) return { deck, body };
 
   const model: Model = { ...body, idealization, units: labels, materials, materialOf, loading };
   checkLocking(model, source);
+  if (analysis) checkSteps(loading, analysis.steps, source);
   analysis?.check(model, source);
   return {
     deck,

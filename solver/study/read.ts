@@ -1,19 +1,13 @@
 import { ANALYSES } from '../analyses';
-import { InputFault, type Path, suggest } from '../deck/diagnostics';
+import { detach } from '../analyses/common/places';
+import { InputFault, type Path, UnknownWord, nearest, suggest } from '../deck/diagnostics';
 import { isParameterName } from '../deck/expression';
-import { BrokenParameter, Scope } from '../deck/scope';
+import { BrokenParameter, type Scope } from '../deck/scope';
 import { type DeckSource, entriesAt, isMapping, valueAt } from '../deck/source';
-import { UNIT_SYSTEMS } from '../deck/units';
 import { DeckValidator } from '../deck/validate';
-import { definedNames } from '../geometry/schema';
 import { FORMAT_VERSION } from '../post/results';
-import { type Deck, deckSchema } from './schema';
-
-export function scopeOf(data: unknown): Scope {
-  // If the units are at fault, any named system still shows which quantities have the wrong dimension.
-  const units = UNIT_SYSTEMS.find((system) => system === valueAt(data, ['units'])) ?? UNIT_SYSTEMS[0];
-  return new Scope(units, new Map(entriesAt(data, ['parameters'])));
-}
+import { attachments, definedPlaces } from './names';
+import { type Deck, deckSchema, scopeOf } from './schema';
 
 function checkParameters(source: DeckSource, scope: Scope): void {
   for (const [name] of entriesAt(source.data, ['parameters'])) {
@@ -28,7 +22,9 @@ function checkParameters(source: DeckSource, scope: Scope): void {
       }
       scope.parameter(name);
     } catch (error) {
-      if (error instanceof InputFault) source.error(path, error.message, error.remedy);
+      const repairs =
+        error instanceof UnknownWord ? error.repairs(path, String(valueAt(source.data, path))) : undefined;
+      if (error instanceof InputFault) source.error(path, error.message, error.remedy, repairs);
       else if (!(error instanceof BrokenParameter)) throw error;
     }
   }
@@ -49,7 +45,7 @@ function warnOfRadians(source: DeckSource, scope: Scope, path: Path = []): void 
 
 function checkDefinitions(source: DeckSource): void {
   const seen = new Set<string>();
-  for (const { name, path } of definedNames(source.data)) {
+  for (const { name, path } of definedPlaces(source.data)) {
     const complain = (cause: string, remedy: string): void =>
       source.report('error', source.locate(path, 'key'), cause, remedy);
     // Keys that are whole numbers lose their order, and a dot would read as a part.
@@ -82,26 +78,30 @@ function checkMaterialKeys(source: DeckSource): void {
 /** Reports each `on` that is not among the names. Returns the sections that have one. */
 export function checkReferences(source: DeckSource, names: readonly string[]): Set<string> {
   const known = new Set(names);
-  const faulty = new Set<string>();
-  for (const section of [['mesh', 'refine'], ['materials'], ['conditions'], ['probes']]) {
-    for (const [entry] of entriesAt(source.data, section)) {
-      const path = [...section, entry, 'on'];
-      const given = valueAt(source.data, path);
-      [given].flat().forEach((name, i) => {
-        if ((typeof name !== 'string' && typeof name !== 'number') || known.has(String(name))) return;
-        const owner = `${String(name).split('.')[0]}.`;
-        const siblings = names.filter((candidate) => candidate.startsWith(owner));
-        const remedy = suggest(
-          String(name),
-          String(name).includes('.') && siblings.length ? siblings : names,
-          'Define it under "sets".',
-        );
-        source.error(Array.isArray(given) ? [...path, i] : path, `Nothing is called "${name}".`, remedy);
-        faulty.add(section[0]);
-      });
-    }
+  const orphans = attachments(source.data).filter(({ name }) => !known.has(name));
+  for (const { name, path, entry } of orphans) {
+    const [owner, part] = name.split('.');
+    const siblings = part ? names.filter((candidate) => candidate.startsWith(`${owner}.`)) : [];
+    const candidates = siblings.length > 0 ? siblings : names;
+    const likely = nearest(name, candidates);
+    const alike =
+      siblings.length > 0 ? siblings : names.filter((candidate) => candidate.split('.')[1] === part);
+    const repairs = [
+      ...(likely ? [likely] : alike.slice(0, 3)).map((value) => ({
+        title: `Change to "${value}"`,
+        path,
+        value,
+      })),
+      detach(path, entry),
+    ];
+    source.error(
+      path,
+      `Nothing is called "${name}".`,
+      suggest(name, candidates, 'Define it under "sets".'),
+      repairs,
+    );
   }
-  return faulty;
+  return new Set(orphans.map(({ entry }) => String(entry[0])));
 }
 
 /** The sections that can be read. A section at fault is left out, and its faults are in the source. */

@@ -2,13 +2,20 @@ import * as z from 'zod';
 import { ANALYSES } from '../analyses';
 import { conditionsSchema } from '../analyses/common/conditions';
 import { POSITIVE, quantity } from '../deck/schema';
-import type { Scope } from '../deck/scope';
+import { Scope } from '../deck/scope';
+import { entriesAt, valueAt } from '../deck/source';
 import { UNIT_SYSTEMS } from '../deck/units';
 import { geometrySchema, setsSchema } from '../geometry/schema';
 import { materialsSchema } from '../materials/schema';
 import { meshSchema } from '../mesh/schema';
 import { probesSchema } from '../post/probe-schema';
 import { FORMAT_VERSION } from '../post/results';
+
+export function scopeOf(data: unknown): Scope {
+  // If the units are at fault, any named system still shows which quantities have the wrong dimension.
+  const units = UNIT_SYSTEMS.find((system) => system === valueAt(data, ['units'])) ?? UNIT_SYSTEMS[0];
+  return new Scope(units, new Map(entriesAt(data, ['parameters'])));
+}
 
 /** The whole deck, from the fragments that the parts of the product bring. */
 export function deckSchema(scope: Scope) {
@@ -34,7 +41,8 @@ export function deckSchema(scope: Scope) {
     conditions: conditionsSchema(scope).default([]).describe('Supports and loads, at load factor 1.'),
     analysis: z
       .discriminatedUnion('type', [first, ...others])
-      .meta({ example: '{type: static}, or {type: phase-field, length: ...}' }),
+      .meta({ example: '{type: static}, or {type: phase-field, length: ...}' })
+      .describe('What is solved for, and how.'),
     probes: probesSchema(scope).default([]).describe('Values to record at every step.'),
     output: z
       .strictObject({
@@ -42,7 +50,8 @@ export function deckSchema(scope: Scope) {
           .default(1)
           .describe('Saves the fields of every nth step, and of the last.'),
       })
-      .prefault({}),
+      .prefault({})
+      .describe('What a run keeps.'),
   });
 }
 

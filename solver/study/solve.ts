@@ -1,4 +1,5 @@
 import type { Workplace } from '../analyses/common/model';
+import { planSteps } from '../analyses/common/programs';
 import { type State, driveSteps } from '../analyses/common/steps';
 import { brief } from '../deck/diagnostics';
 import { writeVtu } from '../formats/vtu';
@@ -106,7 +107,11 @@ export function solveStudy(
     observer.converged({ row, iterations, fields, work }, frame, steps % deck.output.every === 0);
   }
 
-  driveSteps(problem, deck.analysis.steps, {
+  const factors = planSteps(
+    deck.analysis.steps,
+    model.loading.cases.map(({ program }) => program),
+  );
+  driveSteps(problem, factors, {
     iterated(factor, iteration, change) {
       profile.iterations++;
       observer.iterated({ factor, iteration, change });

@@ -3,7 +3,8 @@ import { computed, ref, shallowRef } from 'vue';
 import { InputFault, type Path } from '../../solver/deck/diagnostics';
 import { DeckSource } from '../../solver/deck/source';
 import { labelsOf } from '../../solver/deck/units';
-import { readDeck, scopeOf } from '../../solver/study/read';
+import { readDeck } from '../../solver/study/read';
+import { scopeOf } from '../../solver/study/schema';
 import { fileName } from '../shell/file-choice';
 import { record, redo, startHistory, undo } from './history';
 

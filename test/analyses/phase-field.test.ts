@@ -58,7 +58,11 @@ test('the spectral split does not damage in compression', () => {
 test('a force beyond the strength is cut back, and then stops the run at the failure load', () => {
   const strength = Math.sqrt((27 * E * Gc) / (256 * length));
   const { last, cutBacks, failure } = solve(
-    bar({ tolerance: 1e-6 }, { traction: { x: 1.27 * strength } }, { title: 'fails' }),
+    bar(
+      { tolerance: 1e-6, 'residual-stiffness': 1e-7 },
+      { traction: { x: 1.27 * strength } },
+      { title: 'fails' },
+    ),
   );
   expect(cutBacks.length).toBeGreaterThan(3);
   expect(failure.message).toMatch(/exceed what the specimen can carry/);
@@ -70,8 +74,9 @@ const notched = (units, analysis = {}) => ({
   units,
   thickness: '2 mm',
   parameters: { W: '1 mm' },
+  // Two mapped halves, because round-off decides between equally good triangles.
   geometry: {
-    shapes: { plate: block('W', 'W') },
+    shapes: { plate: block('W', 'W'), lower: block('W', 'W/2') },
     cracks: {
       notch: {
         path: [

@@ -33,7 +33,7 @@ describe.each(ELEMENTS)('%s', (element, order) => {
         },
       },
       sets: { pin: { point: [0, 0] }, roller: { point: [2, 0] } },
-      mesh: { element, size: 0.3 },
+      mesh: { element, size: 0.3, mapped: false },
       materials,
       conditions: {
         pin: { on: 'pin', displacement: { x: 0, y: 0 } },
@@ -90,6 +90,7 @@ describe.each(ELEMENTS)('%s', (element, order) => {
             },
           },
         },
+        // Quadrilaterals are mapped: quad8 has its full order only on near-parallelograms.
         mesh: { element, size },
         materials,
         conditions: {

@@ -1,4 +1,4 @@
-import { planScatter } from '../../fem/assembly';
+import { planScatter, planTies, spareEntries } from '../../fem/assembly';
 import { Integrate, type Solid, solidTask } from '../../fem/solid';
 import { isSmall } from '../../fem/sweep';
 import { Unknowns } from '../../fem/unknowns';
@@ -26,8 +26,11 @@ export class Equilibrium {
   private readonly imbalance: Float64Array;
   private readonly residual: Float64Array;
   private readonly correction: Float64Array;
-  private readonly committed: { factor: number; readonly displacement: Float64Array };
-  private factor = 0;
+  private readonly external: Float64Array;
+  private readonly foldTies: () => void;
+  private readonly committed: { amplitudes: readonly number[]; readonly displacement: Float64Array };
+  /** By load case. */
+  amplitudes: readonly number[];
   private forceScale = 0;
 
   constructor(
@@ -41,32 +44,56 @@ export class Equilibrium {
     this.isLinear = recipes.every((recipe) => createMaterial(recipe).isLinear);
     const degradation = sharedDoubles(domain.volumes.length).fill(1);
     this.solid = { domain, recipes, materialOf, displacement: sharedDoubles(size), degradation };
-    this.unknowns = new Unknowns(topology, domain.dimension, loading.held);
-    this.solver = new LinearSolver(workplace.team, this.unknowns.graph, workplace.profile);
+    this.unknowns = new Unknowns(topology, domain.dimension, loading.constraints);
+    this.solver = new LinearSolver(
+      workplace.team,
+      this.unknowns.graph,
+      workplace.profile,
+      spareEntries(domain, this.unknowns),
+    );
     this.force = sharedDoubles(size);
     this.energies = sharedDoubles(domain.colouring.runCount);
     this.imbalance = new Float64Array(size);
     this.residual = new Float64Array(this.unknowns.size);
     this.correction = new Float64Array(this.unknowns.size);
-    this.committed = { factor: 0, displacement: new Float64Array(size) };
+    this.external = new Float64Array(size);
+    this.amplitudes = loading.cases.map(() => 0);
+    this.committed = { amplitudes: this.amplitudes, displacement: new Float64Array(size) };
     const tangent = planScatter(domain, this.unknowns, this.solver.matrix);
+    this.foldTies = planTies(domain, this.unknowns, this.solver.matrix, tangent);
     const integrals = { solid: this.solid, force: this.force, energies: this.energies, tangent };
     this.task = workplace.team.share(solidTask, integrals, isSmall(domain));
   }
 
-  /** Sets the load factor. Scaling the displacement with it is exact for as long as the degradation stays. */
-  load(factor: number): void {
-    const { displacement } = this.solid;
-    const { held, displacement: prescribed } = this.model.loading;
-    const ratio = this.factor > 0 ? factor / this.factor : 0;
-    for (let k = 0; k < held.length; k++)
-      displacement[k] = held[k] ? factor * prescribed[k] : ratio * displacement[k];
-    this.factor = factor;
+  /**
+   * Sets the load factor. Under one program, scaling the displacement with the load is exact for as long as
+   * the degradation stays and the load keeps its sign. Returns whether it could do that.
+   */
+  load(factor: number): boolean {
+    return this.apply(this.model.loading.cases.map(({ program }) => program.at(factor)));
+  }
+
+  /** The work of the present forces on the present displacement. */
+  get work(): number {
+    return dot(this.external, this.solid.displacement);
+  }
+
+  /** Twice the elastic energy under each load case alone, at amplitude 1. It leaves the body unloaded. */
+  workByCase(): number[] {
+    const { cases } = this.model.loading;
+    const works = cases.map((_, alone) => {
+      this.apply(cases.map((_, i) => Number(i === alone)));
+      this.solve();
+      return 2 * this.measure().elasticEnergy;
+    });
+    this.apply(cases.map(() => 0));
+    this.solid.displacement.fill(0);
+    return works;
   }
 
   /** Brings the body into equilibrium, by Newton's method if the material is not linear. */
-  solve(): void {
-    this.integrate(Integrate.forceAndTangent);
+  solve(isFactorCurrent = false): void {
+    this.integrate(isFactorCurrent ? Integrate.force : Integrate.forceAndTangent);
     for (let step = 0; ; step++) {
       if (
         !this.isLinear &&
@@ -75,7 +102,7 @@ export class Equilibrium {
         return;
       if (step === MOST_NEWTON_STEPS)
         throw new StepFailure(`the forces did not balance in ${step} Newton steps`);
-      this.solver.factorize();
+      if (!isFactorCurrent) this.solver.factorize();
       this.solver.solve(this.residual, this.correction);
       this.unknowns.addTo(this.solid.displacement, -1, this.correction);
       if (this.isLinear) return;
@@ -92,14 +119,27 @@ export class Equilibrium {
   commit(): { reactions: Float64Array; elasticEnergy: number } {
     const measured = this.measure();
     this.forceScale = Math.max(this.forceScale, norm(this.force));
-    this.committed.factor = this.factor;
+    this.committed.amplitudes = this.amplitudes;
     this.committed.displacement.set(this.solid.displacement);
     return measured;
   }
 
   rollBack(): void {
-    this.factor = this.committed.factor;
+    this.apply(this.committed.amplitudes);
     this.solid.displacement.set(this.committed.displacement);
+  }
+
+  private apply(amplitudes: readonly number[]): boolean {
+    const { displacement } = this.solid;
+    const { constraints, cases } = this.model.loading;
+    const scales = cases.length === 1 && Math.abs(this.amplitudes[0]) > 1e-6 * Math.abs(amplitudes[0]);
+    const ratio = scales ? amplitudes[0] / this.amplitudes[0] : 1;
+    for (let k = 0; k < displacement.length; k++) displacement[k] *= ratio;
+    constraints.impose(displacement, amplitudes);
+    this.external.fill(0);
+    cases.forEach(({ force }, i) => combine(this.external, this.external, amplitudes[i], force));
+    this.amplitudes = amplitudes;
+    return scales;
   }
 
   private integrate(what: number): void {
@@ -107,7 +147,8 @@ export class Equilibrium {
       this.force.fill(0);
       if (what === Integrate.forceAndTangent) this.solver.matrix.values.fill(0);
       this.task.run(what);
-      combine(this.imbalance, this.force, -this.factor, this.model.loading.force);
+      if (what === Integrate.forceAndTangent) this.foldTies();
+      combine(this.imbalance, this.force, -1, this.external);
       this.unknowns.restrict(this.imbalance, this.residual);
     });
     if (!Number.isFinite(norm(this.residual))) throw new StepFailure('the displacement grew without bound');

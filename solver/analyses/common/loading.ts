@@ -1,92 +1,47 @@
-import { type Findings, type Path, brief, briefPoint, listOf } from '../../deck/diagnostics';
-import { integrateOverElements, integrateOverFacets } from '../../fem/loads';
+import { type Findings, InputFault, brief, briefPoint, listOf } from '../../deck/diagnostics';
+import type { Constraints } from '../../fem/constraints';
 import { findLooseParts } from '../../fem/rigid-motions';
-import { type MeshSet, boundsOfGrid, positionOfNode } from '../../mesh/mesh';
+import { RigidPart } from '../../fem/rigid-part';
 import { unite } from '../../mesh/sets';
 import { AXES, type Condition } from './conditions';
+import { nodalForces } from './forces';
 import type { Body } from './model';
 import { setsNamed } from './places';
+import { type Program, planSteps, samplesOf } from './programs';
+import { Supports } from './supports';
 
-/** One condition's share of the loading, by nodal component. */
+/** One condition's share of the loading at amplitude 1, by nodal component. */
 export interface Action {
   readonly name: string;
+  readonly program: Program;
   readonly displacement: ReadonlyMap<number, number>;
   readonly force: ReadonlyMap<number, number>;
+  /** Whether the deck states the resultant of the forces. */
+  readonly isTotal: boolean;
 }
 
-/** The conditions at load factor 1, by nodal component. */
+/** The conditions, as constraints and nodal forces. Those that follow one program make up a load case. */
 export interface Loading {
-  readonly held: Uint8Array;
-  readonly displacement: Float64Array;
-  readonly force: Float64Array;
+  readonly constraints: Constraints;
+  /** By nodal component: whether a support pushes there. */
+  readonly supported: Uint8Array;
+  readonly cases: readonly { readonly program: Program; readonly force: Float64Array }[];
   readonly actions: readonly Action[];
 }
 
-const kindOf = ({ facets, elements }: MeshSet): string =>
-  facets.length ? 'edges' : elements.length ? 'regions' : 'points';
+const isAnyNonzero = (values: ReadonlyMap<number, number>): boolean =>
+  [...values.values()].some((value) => value !== 0);
+export const displaces = ({ displacement }: Action): boolean => isAnyNonzero(displacement);
+export const drives = (action: Action): boolean => displaces(action) || isAnyNonzero(action.force);
 
-function nodalForces(
-  body: Body,
-  condition: Condition,
-  sets: MeshSet[],
-  path: Path,
-  findings: Findings,
-): Map<number, number> {
-  const { mesh, domain, thickness, topology } = body;
-  const { traction, pressure, force } = condition;
-  const set = unite(sets);
-  const forces = new Map<number, number>();
-  const add = (node: number, scale: number, vector: readonly (number | undefined)[]): void =>
-    vector.forEach((value = 0, axis) => {
-      const component = mesh.dimension * node + axis;
-      forces.set(component, (forces.get(component) ?? 0) + scale * value);
-    });
-
-  const edgeless = sets.findIndex(({ facets }) => facets.length === 0);
-  if ((traction || pressure !== undefined) && edgeless >= 0) {
-    findings.error(
-      [...path, 'on'],
-      `A ${traction ? 'traction' : 'pressure'} acts on edges, and "${condition.on[edgeless]}" has none.`,
-      'Name an edge, such as plate.top, or use "force".',
-    );
-  } else if (pressure !== undefined && set.facets.some((facet) => topology.across(facet) >= 0)) {
-    findings.error(
-      [...path, 'on'],
-      'Part of this edge has material on both sides, so a pressure has no direction there.',
-      'Name a free edge, or use "traction".',
-    );
-  } else if (force && new Set(sets.map(kindOf)).size > 1) {
-    findings.error(
-      [...path, 'on'],
-      `A force cannot be spread evenly over ${listOf([...new Set(sets.map(kindOf))], 'and')}.`,
-      'Make a condition for each kind.',
-    );
-  }
-
-  if (traction) integrateOverFacets(mesh, set.facets, thickness, (node, area) => add(node, area, traction));
-  if (pressure)
-    integrateOverFacets(mesh, set.facets, thickness, (node, area, normal) =>
-      add(node, -pressure * area, normal),
-    );
-  if (force) {
-    const shares: [number, number][] = [];
-    const share = (node: number, amount: number): void => void shares.push([node, amount]);
-    if (set.facets.length > 0) integrateOverFacets(mesh, set.facets, thickness, share);
-    else if (set.elements.length > 0) integrateOverElements(domain, set.elements, share);
-    else for (const node of set.nodes) share(node, 1);
-    const whole = shares.reduce((total, [, amount]) => total + amount, 0);
-    for (const [node, amount] of shares) add(node, amount / whole, force);
-  }
-  return forces;
-}
-
-function checkSupports({ topology }: Body, { held }: Loading, findings: Findings): void {
-  const loose = findLooseParts(topology, held);
-  for (const { place, isWholeMesh, slides, turns } of loose.slice(0, 5)) {
-    const axes = listOf(
-      slides.map((axis) => AXES[axis]),
-      'and',
-    );
+function checkSupports({ topology }: Body, { constraints }: Loading, findings: Findings): void {
+  for (const { place, isWholeMesh, slides, turns } of findLooseParts(topology, constraints.relations).slice(
+    0,
+    5,
+  )) {
+    const nameOf = (direction: number[]): string =>
+      AXES.find((_, axis) => Math.abs(direction[axis]) > 1 - 1e-9) ?? briefPoint(direction);
+    const axes = listOf(slides.map(nameOf), 'and');
     const motions = [...(axes ? [`move along ${axes}`] : []), ...(turns ? ['rotate'] : [])];
     const subject = isWholeMesh ? 'The body' : `The separate piece at ${briefPoint(place)}`;
     findings.error(
@@ -99,14 +54,30 @@ function checkSupports({ topology }: Body, { held }: Loading, findings: Findings
   }
 }
 
-function checkLoads({ mesh }: Body, { held, displacement, force }: Loading, findings: Findings): void {
-  if (force.some((value) => value !== 0)) return;
-  const valuesOn = (axis: number): Set<number> =>
-    new Set(displacement.filter((_, k) => held[k] === 1 && k % mesh.dimension === axis));
-  if (AXES.some((_, axis) => valuesOn(axis).size > 1)) return;
-  const cause = displacement.some((value) => value !== 0)
-    ? 'There is no load: the conditions shift the whole body without straining it.'
-    : 'There is no load: every displacement and force is zero.';
+function checkLoads({ mesh }: Body, { constraints, cases, actions }: Loading, findings: Findings): void {
+  const live = [...cases.keys()].filter((i) =>
+    samplesOf(cases[i].program).some((amplitude) => amplitude !== 0),
+  );
+  if (live.some((i) => cases[i].force.some((value) => value !== 0))) return;
+  // With no forces, the body is unstrained if some shift of all of it meets every constraint.
+  const isShift = (loadCase: number): boolean => {
+    const shift = AXES.map(() => 0);
+    for (const [k, { masters, offsets }] of constraints.dependents)
+      if (masters.size === 0) shift[k % mesh.dimension] = offsets[loadCase];
+    const slack = 1e-12 * Math.hypot(...shift);
+    return [...constraints.dependents].every(([k, { masters, offsets }]) => {
+      const implied = [...masters].reduce(
+        (sum, [master, weight]) => sum + weight * shift[master % mesh.dimension],
+        offsets[loadCase],
+      );
+      return Math.abs(implied - shift[k % mesh.dimension]) <= slack;
+    });
+  };
+  if (!live.every(isShift)) return;
+  const cause =
+    actions.some(displaces) && live.length === cases.length
+      ? 'There is no load: the conditions shift the whole body without straining it.'
+      : 'There is no load: every displacement and force is zero.';
   findings.error(
     ['conditions'],
     cause,
@@ -114,55 +85,65 @@ function checkLoads({ mesh }: Body, { held, displacement, force }: Loading, find
   );
 }
 
-/** Undefined if a condition acts on nothing. */
+/** Warns of programs whose swings fall between the steps. */
+export function checkSteps({ cases, actions }: Loading, steps: number, findings: Findings): void {
+  const factors = [
+    0,
+    ...planSteps(
+      steps,
+      cases.map(({ program }) => program),
+    ),
+  ];
+  const travel = (values: readonly number[]): number =>
+    values.reduce((total, value, i) => total + Math.abs(value - (values[i - 1] ?? value)), 0);
+  for (const { name, program } of actions.filter(drives)) {
+    const share = travel(factors.map((factor) => program.at(factor))) / travel(samplesOf(program, 20_011));
+    if (!(share < 0.97)) continue;
+    findings.warning(
+      ['conditions', name, 'program'],
+      `The steps miss the peaks of this program, and cover only ${brief(100 * share, 2)}% of its swings.`,
+      'Raise analysis.steps.',
+    );
+  }
+}
+
+/** Undefined if a condition acts on nothing, or cannot be evaluated. */
 export function applyConditions(
   body: Body,
   conditions: readonly Condition[],
   findings: Findings,
 ): Loading | undefined {
   const { mesh } = body;
-  const size = mesh.coordinates.length;
-  const loading = {
-    held: new Uint8Array(size),
-    displacement: new Float64Array(size),
-    force: new Float64Array(size),
-    actions: [] as Action[],
-  };
-  const roundOff = 1e-15 * boundsOfGrid(mesh).extent;
-  for (const condition of conditions) {
-    const path = ['conditions', condition.name];
-    const sets = setsNamed(mesh, condition.on, [...path, 'on'], findings);
-    if (!sets) continue;
-    const displacement = new Map<number, number>();
-    const { nodes } = unite(sets);
-    condition.displacement?.forEach((value, axis) => {
-      if (value === undefined) return;
-      const components = nodes.map((node) => mesh.dimension * node + axis);
-      const clash = components.find(
-        (k) =>
-          loading.held[k] === 1 &&
-          Math.abs(loading.displacement[k] - value) > 1e-12 * Math.abs(value) + roundOff,
-      );
-      if (clash !== undefined) {
-        const other = loading.actions.findLast((action) => action.displacement.has(clash))?.name;
-        const where = briefPoint(positionOfNode(mesh, (clash - axis) / mesh.dimension));
-        findings.error(
-          [...path, 'displacement', AXES[axis]],
-          `The node at ${where} is given ${AXES[axis]} = ${brief(value)} here, and ${brief(loading.displacement[clash])} by "${other}".`,
-          'Give both the same value, or keep their places apart.',
-        );
-      }
-      for (const k of components) {
-        displacement.set(k, (loading.displacement[k] = value));
-        loading.held[k] = 1;
-      }
-    });
-    const force = nodalForces(body, condition, sets, path, findings);
-    for (const [k, value] of force) loading.force[k] += value;
-    loading.actions.push({ name: condition.name, displacement, force });
-  }
-  if (loading.actions.length < conditions.length) return undefined;
+  const programs = [...new Map(conditions.map(({ program }) => [program.key, program])).values()];
+  const cases = programs.map((program) => ({ program, force: new Float64Array(mesh.coordinates.length) }));
+  const supports = new Supports(mesh, cases.length, findings);
+  const placed = conditions.flatMap((condition) => {
+    const { name, on, rigid, center } = condition;
+    const path = ['conditions', name, 'on'];
+    const sets = setsNamed(mesh, on, path, findings);
+    const part = sets && rigid && new RigidPart(mesh, unite(sets).nodes, rigid === 'pin', center);
+    if (part) supports.link(part);
+    if (part?.span === 0)
+      findings.error(path, `A ${rigid} needs more than one point.`, 'Name an edge, a hole or a region.');
+    return sets ? [{ condition, sets, part }] : [];
+  });
+  const actions = placed.flatMap(({ condition, sets, part }): Action[] => {
+    const { name, program } = condition;
+    const loadCase = programs.findIndex(({ key }) => key === program.key);
+    try {
+      const displacement = supports.hold(condition, sets, part, loadCase);
+      const force = nodalForces(body, condition, sets, part, findings);
+      for (const [k, value] of force) cases[loadCase].force[k] += value;
+      return [{ name, program, displacement, force, isTotal: condition.force !== undefined }];
+    } catch (fault) {
+      if (!(fault instanceof InputFault)) throw fault;
+      findings.error(['conditions', name], fault.message, fault.remedy);
+      return [];
+    }
+  });
+  if (actions.length < conditions.length) return undefined;
+  const loading = { constraints: supports.constraints, supported: supports.supported, cases, actions };
   checkSupports(body, loading, findings);
-  checkLoads(body, loading, findings);
+  if (!supports.hasContradiction) checkLoads(body, loading, findings);
   return loading;
 }

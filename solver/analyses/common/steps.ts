@@ -43,14 +43,23 @@ export interface StepObserver {
 const MOST_HALVINGS = 6;
 
 /**
- * Raises the load factor to 1 in equal steps. A step that fails is halved and tried again, and the
+ * Raises the load factor through the planned values. A step that fails is halved and tried again, and the
  * steps grow back afterwards, so every planned factor is still met. Throws NotConverged.
  */
-export function driveSteps(problem: SteppedProblem, steps: number, observer: StepObserver): void {
+export function driveSteps(
+  problem: SteppedProblem,
+  factors: readonly number[],
+  observer: StepObserver,
+): void {
   const ticksPerStep = 2 ** MOST_HALVINGS;
-  const lastTick = steps * ticksPerStep;
+  const lastTick = factors.length * ticksPerStep;
+  const factorAt = (tick: number): number => {
+    const step = Math.ceil(tick / ticksPerStep) - 1;
+    const [from, to] = [factors[step - 1] ?? 0, factors[step] ?? 0];
+    return to - (to - from) * (step + 1 - tick / ticksPerStep);
+  };
   for (let tick = 0, stride = ticksPerStep; tick < lastTick;) {
-    const factor = (tick + stride) / lastTick;
+    const factor = factorAt(tick + stride);
     let iterations = 0;
     try {
       problem.solve(factor, (change) => observer.iterated(factor, ++iterations, change));
@@ -66,7 +75,7 @@ export function driveSteps(problem: SteppedProblem, steps: number, observer: Ste
       problem.rollBack();
       if (stride === 1) {
         throw new NotConverged(
-          `There is no converged solution beyond load factor ${brief(tick / lastTick, 6)}, because ${failure.message}. ${failure.remedy}`,
+          `There is no converged solution beyond load factor ${brief(factorAt(tick), 6)}, because ${failure.message}. ${failure.remedy}`,
           { cause: error },
         );
       }

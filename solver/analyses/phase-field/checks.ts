@@ -2,7 +2,9 @@ import { type Findings, brief, briefPoint } from '../../deck/diagnostics';
 import { youngsModulus } from '../../materials/elasticity';
 import { centroidOf, elementCount, nodesOf, typeOf } from '../../mesh/mesh';
 import { sizeOf } from '../../mesh/quality';
+import { type Action, drives } from '../common/loading';
 import type { Model } from '../common/model';
+import { samplesOf } from '../common/programs';
 import { CRACK_LAWS } from './laws';
 import type { Settings } from './settings';
 
@@ -85,6 +87,16 @@ function checkMesh(model: Model, { length }: Settings, findings: Findings): void
 export function checkPhaseField(model: Model, settings: Settings, findings: Findings): void {
   checkMaterials(model, settings, findings);
   checkMesh(model, settings, findings);
+  const reverses = ({ program }: Action): boolean =>
+    [-1, 1].every((sign) => samplesOf(program).some((amplitude) => sign * amplitude > 1e-9));
+  const reversed = model.loading.actions.filter(drives).find(reverses);
+  if (reversed && (settings.formulation === 'hybrid' || settings.split === 'none')) {
+    findings.warning(
+      ['conditions', reversed.name, 'program'],
+      'This load reverses, and with these settings a crack that closes carries no compression.',
+      'Use "formulation: variational", with a split.',
+    );
+  }
   if (settings.tolerance > 0.01) {
     findings.warning(
       ['analysis', 'tolerance'],

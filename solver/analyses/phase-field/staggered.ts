@@ -1,6 +1,6 @@
 import { counted } from '../../deck/diagnostics';
 import type { Solid } from '../../fem/solid';
-import { combine, dot, largestMagnitude } from '../../linalg/vectors';
+import { combine, largestMagnitude } from '../../linalg/vectors';
 import { Equilibrium } from '../common/equilibrium';
 import type { Model, Workplace } from '../common/model';
 import { type State, StepFailure, type SteppedProblem } from '../common/steps';
@@ -24,7 +24,8 @@ export class StaggeredSolver implements SteppedProblem {
   private readonly rate: Float64Array;
   private factor = 0;
   private committedFactor = 0;
-  private intactWork = 0;
+  /** By load case, for a body that carries forces. */
+  private intactWork?: readonly number[];
 
   constructor(
     private readonly model: Model,
@@ -47,6 +48,9 @@ export class StaggeredSolver implements SteppedProblem {
   solve(factor: number, onIteration: (change: number) => void): void {
     const { equilibrium, damage, accelerator, next, change, settings } = this;
     this.factor = factor;
+    this.intactWork ??= this.model.loading.cases.some(({ force }) => largestMagnitude(force) > 0)
+      ? equilibrium.workByCase()
+      : [];
     equilibrium.load(factor);
     accelerator?.reset();
     if (accelerator) this.predict();
@@ -103,11 +107,13 @@ export class StaggeredSolver implements SteppedProblem {
    * equilibrium of the equations, but not of the specimen.
    */
   private refuseCollapse(): void {
-    const { force } = this.model.loading;
-    const work = dot(force, this.solid.displacement) / this.factor;
-    this.intactWork ||= 2 * (this.equilibrium.measure().elasticEnergy / this.factor ** 2);
+    const { equilibrium, intactWork = [] } = this;
+    // The triangle inequality in the energy norm.
+    const intact =
+      intactWork.reduce((sum, work, i) => sum + Math.abs(equilibrium.amplitudes[i]) * Math.sqrt(work), 0) **
+      2;
     const limit = Math.min(1e3, Math.max(10, 0.1 / this.settings['residual-stiffness']));
-    if (work > limit * this.intactWork) {
+    if (intact > 0 && equilibrium.work > limit * intact) {
       throw new StepFailure(
         'the applied forces exceed what the specimen can carry',
         'That is its failure load. To follow the crack further, prescribe a displacement instead of a force.',

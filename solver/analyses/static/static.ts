@@ -12,9 +12,9 @@ function start(model: Model, workplace: Workplace): SteppedProblem {
   return {
     solid: equilibrium.solid,
     solve(factor, onIteration) {
-      equilibrium.load(factor);
-      // A linear body needs one solution; `load` scales it for the later steps.
-      if (!solved || !equilibrium.isLinear) equilibrium.solve();
+      const isScaled = equilibrium.load(factor);
+      // A linear body needs one factorization, and under one program only one solution.
+      if (!isScaled || !equilibrium.isLinear) equilibrium.solve(solved && equilibrium.isLinear);
       solved = true;
       onIteration(0);
     },

@@ -2,12 +2,17 @@ import type { Arrangement, Piece } from '../../geometry/arrangement';
 import { Ellipse, Line, type Point, boxAround, distance, turn } from '../../geometry/curve';
 import { indexBoxes } from '../../geometry/spatial';
 import type { SizeField } from './size-field';
+import { fewestEdges } from './stated-edges';
 
 /** For each piece, the parameters of its nodes, from one end to the other. */
 export type Division = number[][];
 
-/** Equal shares of the integral of ds/h. */
-function dividePiece({ curve, range: [first, last], crack }: Piece, sizes: SizeField): number[] {
+/** Equal shares of the integral of ds/h: a multiple of `step` of them, or else `count`. */
+export function dividePiece(piece: Piece, sizes: SizeField, step = 1, count?: number): number[] {
+  const {
+    curve,
+    range: [first, last],
+  } = piece;
   const parameters = [first];
   const counts = [0];
   const density = (t: number): number => Math.hypot(...curve.velocity(t)) / sizes.at(...curve.at(t));
@@ -17,8 +22,7 @@ function dividePiece({ curve, range: [first, last], crack }: Piece, sizes: SizeF
     parameters.push((t = next));
   }
   const total = counts[counts.length - 1];
-  // A crack needs an inner node in order to open, and two arcs between the same ends must not share a chord.
-  const edges = Math.max(crack || curve instanceof Ellipse ? 2 : 1, Math.ceil(total - 0.05));
+  const edges = count ?? step * Math.max(fewestEdges(piece), Math.ceil((total - 0.05) / step));
   const nodes = [first];
   for (let i = 1, k = 0; i < edges; i++) {
     const wanted = (i * total) / edges;
@@ -87,8 +91,12 @@ function separateChords({ pieces, vertices, points, tolerance }: Arrangement, di
   }
 }
 
-export function divideBoundary(arrangement: Arrangement, sizes: SizeField): Division {
-  const division = arrangement.pieces.map((piece) => dividePiece(piece, sizes));
+export function divideBoundary(
+  arrangement: Arrangement,
+  sizes: SizeField,
+  fixed: ReadonlyMap<number, number[]>,
+): Division {
+  const division = arrangement.pieces.map((piece, i) => fixed.get(i)?.slice() ?? dividePiece(piece, sizes));
   separateChords(arrangement, division);
   return division;
 }

@@ -3,29 +3,9 @@ import { type ElementName, type ElementType, typeIndex, typeNamed } from '../ele
 import { type Grid, type Mesh, type MeshSet, allocateGrid, facetOf } from '../mesh';
 import { renumber } from '../ordering';
 import { makeSet } from '../sets';
-import { divideBoundary } from './boundary';
-import { triangulateBoundary } from './constrain';
-import { fillFrontally } from './frontal';
-import { quadrangulate } from './quadrangulate';
-import { refineForQuality } from './quality-refinement';
-import { type Sizing, sizeFieldFor } from './sizing';
-import { smooth } from './smoothing';
-import { type Tiling, addCentreNode, addSideNodes, cornersOfTriangles, tilingOf } from './tiling';
-import { NONE } from './triangulation';
-
-function triangulate(arrangement: Arrangement, sizing: Sizing): Tiling {
-  const sizes = sizeFieldFor(arrangement, sizing);
-  const mesh = triangulateBoundary(arrangement, divideBoundary(arrangement, sizes));
-  const isFree = (vertex: number): boolean => vertex >= mesh.fixedCount && mesh.vertexPiece[vertex] === NONE;
-  fillFrontally(mesh, sizes);
-  // Refinement comes last, so that its bound on the angles holds.
-  for (let round = 0; round < 2; round++) {
-    smooth({ x: mesh.x, y: mesh.y, corners: cornersOfTriangles(mesh) }, isFree, 2);
-    mesh.restoreDelaunay();
-    refineForQuality(mesh, sizes);
-  }
-  return tilingOf(mesh);
-}
+import type { Sizing } from './sizing';
+import { tileWithQuadrilaterals, tileWithTriangles } from './tilers';
+import { type Tiling, addCentreNode, addSideNodes } from './tiling';
 
 function gridOf(tiling: Tiling, type: ElementType): Grid {
   const { x, y, corners, region } = tiling;
@@ -52,15 +32,7 @@ function gridOf(tiling: Tiling, type: ElementType): Grid {
 /** A conforming mesh of the arrangement, with every name that is left on the material. */
 export function meshArrangement(arrangement: Arrangement, element: ElementName, sizing: Sizing): Mesh {
   const type = typeNamed(element);
-  const doubled = (): Sizing => ({
-    ...sizing,
-    size: 2 * sizing.size,
-    refinements: sizing.refinements.map((refinement) => ({ ...refinement, size: 2 * refinement.size })),
-  });
-  const tiling =
-    type.corners === 3
-      ? triangulate(arrangement, sizing)
-      : quadrangulate(triangulate(arrangement, doubled()));
+  const tiling = (type.corners === 3 ? tileWithTriangles : tileWithQuadrilaterals)(arrangement, sizing);
   const { grid, newElement, newNode } = renumber(gridOf(tiling, type), 'follow');
 
   const members = new Map<string, Record<keyof MeshSet, number[]>>();

@@ -64,9 +64,9 @@ function pairTriangles(tiling: Tiling): Tiling {
 }
 
 /** One quadrilateral at each corner of each cell. */
-function subdivide(tiling: Tiling): Tiling {
+function subdivide(tiling: Tiling, middleOf: (track: Track) => number): Tiling {
   const { start, items } = tiling.corners;
-  const middles = addSideNodes(tiling);
+  const middles = addSideNodes(tiling, middleOf);
   const corners = {
     start: indices(items.length + 1).map((quad) => 4 * quad),
     items: new Int32Array(4 * items.length),
@@ -83,7 +83,7 @@ function subdivide(tiling: Tiling): Tiling {
       region.push(cellRegion);
       const track = tiling.tracks.get(side);
       if (!track) continue;
-      const halfway = (track.from + track.to) / 2;
+      const halfway = middleOf(track);
       tracks.set(4 * side, { ...track, to: halfway });
       tracks.set(4 * nextSide(tiling.corners, cell, side) + 3, { ...track, from: halfway });
     }
@@ -91,9 +91,9 @@ function subdivide(tiling: Tiling): Tiling {
   return { ...tiling, corners, region, tracks };
 }
 
-/** An all-quadrilateral tiling with half the triangles' size. */
-export function quadrangulate(triangles: Tiling): Tiling {
-  const quads = subdivide(pairTriangles(triangles));
+/** An all-quadrilateral tiling with half the triangles' size. `middleOf` says where to halve a side on a piece. */
+export function quadrangulate(triangles: Tiling, middleOf: (track: Track) => number): Tiling {
+  const quads = subdivide(pairTriangles(triangles), middleOf);
   const { items } = quads.corners;
   const held = new Set([...quads.nodesAtVertex.values()].flat());
   for (const side of quads.tracks.keys())

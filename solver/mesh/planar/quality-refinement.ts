@@ -31,7 +31,11 @@ function sharpVertices({ pieces }: Triangulation): Set<number> {
  * Delaunay refinement (Ruppert, 1995) with off-centres (Üngör, 2004). Sharp wedges are split on
  * concentric shells, and triangles that span one are left as they are (Miller, Pav and Walkington, 2003).
  */
-export function refineForQuality(mesh: Triangulation, sizes: SizeField): void {
+export function refineForQuality(
+  mesh: Triangulation,
+  sizes: SizeField,
+  isFixed: (piece: number) => boolean,
+): void {
   const { x, y, origin, pieces } = mesh;
   const inserter = new Inserter(mesh);
   const sharp = sharpVertices(mesh);
@@ -53,7 +57,7 @@ export function refineForQuality(mesh: Triangulation, sizes: SizeField): void {
   function splitBoundaryEdge(edge: number, finest: number): boolean {
     const [a, b] = [origin[edge], origin[next(edge)]];
     const length = apart(a, b);
-    if (length < 2 * finest) return false;
+    if (length < 2 * finest || isFixed(mesh.piece[edge])) return false;
     const shell = 2 ** Math.round(Math.log2(length / 2)) / length;
     let share = 0.5;
     if (sharp.has(a) !== sharp.has(b)) share = sharp.has(a) ? shell : 1 - shell;

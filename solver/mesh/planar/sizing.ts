@@ -2,6 +2,7 @@
 import { type Arrangement, type Piece, VOID } from '../../geometry/arrangement';
 import { type Box, Line, type Point, distance } from '../../geometry/curve';
 import { GRADING, SizeField, type SizeSource } from './size-field';
+import type { EdgeRule } from './stated-edges';
 
 /** Asks for `size` in a box, or on the shapes, edges, cracks and points that have the names. */
 export interface Refinement {
@@ -15,6 +16,9 @@ export interface Sizing {
   /** No edge on a curve turns through more than this many degrees. */
   readonly arcAngle: number;
   readonly refinements: readonly Refinement[];
+  readonly edges?: readonly EdgeRule[];
+  /** Whether quadrilaterals form a grid in the regions that allow it. They do, unless this is false. */
+  readonly mapped?: boolean;
 }
 
 /** The piece as short chords, each with the size that its curvature calls for. */
@@ -64,7 +68,11 @@ function resolve({ size, box, names = [] }: Refinement, { shapes, pieces, points
   return { regions, sources };
 }
 
-export function sizeFieldFor(arrangement: Arrangement, sizing: Sizing): SizeField {
+export function sizeFieldFor(
+  arrangement: Arrangement,
+  sizing: Sizing,
+  further: readonly SizeSource[] = [],
+): SizeField {
   const regionSizes = arrangement.shapes.map(() => Infinity);
   const curved = arrangement.pieces.flatMap((piece) => chordsOf(piece, sizing.arcAngle));
   const refined = sizing.refinements.flatMap((refinement) => {
@@ -72,7 +80,7 @@ export function sizeFieldFor(arrangement: Arrangement, sizing: Sizing): SizeFiel
     for (const region of regions) regionSizes[region] = Math.min(regionSizes[region], refinement.size);
     return sources;
   });
-  const sources = [...curved, ...refined].filter(({ size }) => size < sizing.size);
+  const sources = [...curved, ...refined, ...further].filter(({ size }) => size < sizing.size);
   return new SizeField(arrangement.bounds, sizing.size, sources, regionSizes);
 }
 

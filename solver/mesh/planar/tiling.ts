@@ -96,7 +96,10 @@ const MOST_BEND = 0.4;
  * Adds a node in the middle of every side, and returns it by side. It lies on the curve, unless
  * that would fold a cell over, as in the cusp between two curves that touch.
  */
-export function addSideNodes(tiling: Tiling): Int32Array {
+export function addSideNodes(
+  tiling: Tiling,
+  middleOf = ({ from, to }: Track) => (from + to) / 2,
+): Int32Array {
   const { x, y, corners, tracks, pieces } = tiling;
   const { start, items } = corners;
   const twins = twinSides(tiling);
@@ -106,7 +109,7 @@ export function addSideNodes(tiling: Tiling): Int32Array {
 
   function bend(cell: number, side: number, track: Track): Point | undefined {
     const following = nextSide(corners, cell, side);
-    const middle = pieces[track.piece].curve.at((track.from + track.to) / 2);
+    const middle = pieces[track.piece].curve.at(middleOf(track));
     const inwards = 2 * angleBetween(at(side), at(following), middle);
     const angles = [
       angleBetween(at(side), at(following), at(previousSide(corners, cell, side))),
@@ -127,7 +130,11 @@ export function addSideNodes(tiling: Tiling): Int32Array {
         y.push((y[items[side]] + y[other]) / 2);
       }
       const track = tracks.get(side);
-      if (!track || pieces[track.piece].curve instanceof Line) continue;
+      if (
+        !track ||
+        (pieces[track.piece].curve instanceof Line && middleOf(track) === (track.from + track.to) / 2)
+      )
+        continue;
       bent.set(node, isNew || bent.get(node) ? bend(cell, side, track) : undefined);
     }
   }
