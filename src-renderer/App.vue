@@ -1,12 +1,14 @@
 <script setup lang="ts">
-import { FolderOpen, Redo2, Save, SunMoon, Undo2 } from '@lucide/vue';
+import { ChartLine, FilePlus, FolderOpen, Redo2, Save, SunMoon, Undo2 } from '@lucide/vue';
 import { useEventListener, useTitle } from '@vueuse/core';
 import { onMounted } from 'vue';
 import type { Startup } from '../src-main/bridge';
 import DeckPane from './deck/DeckPane.vue';
 import { useFiles } from './deck/files';
 import { useDeck } from './deck/store';
+import PropertiesPane from './forms/PropertiesPane.vue';
 import { useJobs } from './jobs/store';
+import LibraryDialog from './materials/LibraryDialog.vue';
 import CurvePane from './plots/CurvePane.vue';
 import CommandPalette from './shell/CommandPalette.vue';
 import FileDialog from './shell/FileDialog.vue';
@@ -19,6 +21,8 @@ import { useCommands, useShortcutsAndMenus } from './shell/commands';
 import { chooseFile, fileChoice } from './shell/file-choice';
 import { isDark, preferences } from './shell/preferences';
 import { showFailure } from './shell/questions';
+import { showsStartPage } from './shell/view';
+import StartPage from './start/StartPage.vue';
 import ModelTree from './tree/ModelTree.vue';
 
 const FIRST_EXAMPLE = 'notched-square-tension';
@@ -53,6 +57,13 @@ async function onDrop({ dataTransfer }: DragEvent): Promise<void> {
 }
 
 useCommands({
+  'start-page': {
+    label: 'New…',
+    menu: 'File',
+    shortcut: 'Ctrl+N',
+    icon: FilePlus,
+    run: () => (showsStartPage.value = true),
+  },
   open: {
     label: 'Open a deck…',
     menu: 'File',
@@ -63,7 +74,7 @@ useCommands({
   'open-results': {
     label: 'Open results…',
     menu: 'File',
-    shortcut: 'Ctrl+Shift+O',
+    icon: ChartLine,
     run: () => openResults(),
   },
   save: { label: 'Save', menu: 'File', shortcut: 'Ctrl+S', icon: Save, run: () => files.save() },
@@ -105,8 +116,18 @@ onMounted(openFirst);
 <template>
   <div class="column window" @dragover.prevent @drop.capture.prevent.stop="onDrop">
     <TopBar />
-    <SplitPanes name="columns" class="grow" :shares="{ model: 20, view: 52, deck: 28 }">
-      <template #model><ModelTree /></template>
+    <SplitPanes
+      name="columns"
+      class="grow"
+      :inert="showsStartPage"
+      :shares="{ model: 21, view: 51, deck: 28 }"
+    >
+      <template #model>
+        <SplitPanes name="left" stacked :shares="{ tree: 46, properties: 54 }">
+          <template #tree><ModelTree /></template>
+          <template #properties><PropertiesPane /></template>
+        </SplitPanes>
+      </template>
       <template #view>
         <SplitPanes name="middle" stacked :shares="{ view: 82, messages: 18 }">
           <template #view><ViewPane /></template>
@@ -120,6 +141,8 @@ onMounted(openFirst);
         </SplitPanes>
       </template>
     </SplitPanes>
+    <StartPage v-if="showsStartPage" :startup="startup" />
+    <LibraryDialog />
     <CommandPalette />
     <FileDialog v-if="fileChoice" :choice="fileChoice" />
     <QuestionDialog />

@@ -143,6 +143,28 @@ export function setValue(text: string, path: Path, value: unknown): string {
   );
 }
 
+/** As `setValue` for each, but those that exist already are set in one pass, which a drag needs. */
+export function setScalars(
+  source: DeckSource,
+  values: readonly (readonly [Path, number | string])[],
+): string {
+  const stretches = new Map<number, { end: number; written: string }>();
+  const absent = values.filter(([path, value]) => {
+    const { value: node, depth } = source.descend(path);
+    const exists = depth === path.length && isScalar(node) && node.value !== null;
+    if (exists && node.value !== value)
+      stretches.set(rangeOf(node)[0], { end: rangeOf(node)[1], written: oneLine(value) });
+    return !exists;
+  });
+  const text = [...stretches]
+    .sort(([a], [b]) => b - a)
+    .reduce(
+      (result, [start, { end, written }]) => result.slice(0, start) + written + result.slice(end),
+      source.text,
+    );
+  return absent.reduce((result, [path, value]) => setValue(result, path, value), text);
+}
+
 function entryAt(source: DeckSource, path: Path): { parent: YAMLMap | YAMLSeq; index: number } | undefined {
   const parent = source.collectionAt(path.slice(0, -1));
   const step = String(path.at(-1));

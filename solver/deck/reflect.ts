@@ -14,7 +14,7 @@ interface Notes {
   /** Names that an expression may use besides the parameters. */
   readonly variables?: readonly string[];
   /** For a union, which otherwise counts as text. */
-  readonly kind?: 'places' | 'program';
+  readonly kind?: 'places' | 'program' | 'quantity';
   /** Keys of which an object takes only one. */
   readonly oneOf?: readonly string[];
   /** What the positions of a short list stand for. */

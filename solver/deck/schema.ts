@@ -113,10 +113,10 @@ export function box(scope: Scope) {
 }
 
 /** The value of `on`: one name or several. Groups of an imported mesh may be numbers. */
-export function places() {
+export function places(least = 1) {
   const name = z.union([z.string(), z.number()]);
   return z
-    .union([name, z.array(name).min(1)])
+    .union([name, z.array(name).min(least)])
     .transform((names) => [names].flat().map(String))
     .meta({ kind: 'places', example: 'plate.top, or [plate.left, plate.right]' });
 }

@@ -74,6 +74,13 @@ export class Scope {
     return result;
   }
 
+  /** The same parameters, but for one that has the given value. */
+  with(name: string, quantity: Quantity): Scope {
+    const scope = new Scope(this.units, this.parameters);
+    scope.resolved.set(name, quantity);
+    return scope;
+  }
+
   /** The value in the deck's units. Throws InputFault or BrokenParameter. */
   valueOf(input: unknown, expected: DimensionName): number {
     return finite(this.compute(this.read(input, expected).expression, String(input)), input).value;

@@ -44,7 +44,7 @@ export function materialsSchema(scope: Scope) {
       Gc: quantity(scope, 'toughness', POSITIVE).optional().describe('The critical energy release rate.'),
       strength: quantity(scope, 'stress', POSITIVE).optional().describe('The tensile strength.'),
       density: quantity(scope, 'density', POSITIVE).optional().describe('Mass per volume.'),
-      on: places().optional().describe('Its regions. Left out, it takes all that are left.'),
+      on: places(0).optional().describe('Its regions. Left out, it takes all that are left.'),
     })
     .transform(({ E, nu, stiffness, ...others }, context) => {
       if (stiffness && (E !== undefined || nu !== undefined)) {

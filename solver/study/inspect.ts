@@ -1,6 +1,7 @@
 import type { Diagnostic } from '../deck/diagnostics';
 import { DeckSource } from '../deck/source';
-import type { Grid, MeshSet } from '../mesh/mesh';
+import { type Grid, type MeshSet, typeOf } from '../mesh/mesh';
+import { qualityOf, sizeOf } from '../mesh/quality';
 import { type Surface, surfaceOf } from '../post/surface';
 import { type FileReader, prepare } from './prepare';
 
@@ -8,6 +9,11 @@ export interface MeshPreview {
   readonly grid: Grid;
   readonly sets: readonly (readonly [string, MeshSet])[];
   readonly surface: Surface;
+  /** Of the elements' shape functions. */
+  readonly order: number;
+  /** By element. */
+  readonly sizes: Float32Array;
+  readonly qualities: Float32Array;
 }
 
 /** What the window shows of a deck before it is run. Plain data, for `pack`. */
@@ -22,8 +28,17 @@ export function inspect(text: string, readFile: FileReader): Inspection {
   const { body } = prepare(source, readFile);
   if (!body) return { diagnostics: source.diagnostics };
   const { sets, ...grid } = body.mesh;
+  const byElement = (measure: typeof sizeOf): Float32Array =>
+    new Float32Array(grid.types.length).map((_, element) => measure(grid, element));
   return {
     diagnostics: source.diagnostics,
-    preview: { grid, sets: [...sets], surface: surfaceOf(grid, body.topology) },
+    preview: {
+      grid,
+      sets: [...sets],
+      surface: surfaceOf(grid, body.topology),
+      order: typeOf(grid, 0).order,
+      sizes: byElement(sizeOf),
+      qualities: byElement(qualityOf),
+    },
   };
 }

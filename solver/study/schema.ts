@@ -31,7 +31,7 @@ export function deckSchema(scope: Scope) {
       .default(1)
       .describe('Forces and energies are for the whole thickness.'),
     parameters: z
-      .record(z.string(), z.unknown())
+      .record(z.string(), z.unknown().meta({ kind: 'quantity' }))
       .default({})
       .describe('Named quantities, for use in expressions.'),
     geometry: geometrySchema(scope).optional().describe('The shapes and cracks of the specimen.'),

@@ -1,7 +1,13 @@
 <script setup lang="ts">
+import { ListTree } from '@lucide/vue';
 import { onMounted, onUnmounted, useTemplateRef, watch, watchEffect } from 'vue';
 import { sentence } from '../../solver/deck/diagnostics';
+import { valueAt } from '../../solver/deck/source';
+import { useCommands } from '../shell/commands';
+import { entryOf } from '../tree/nodes';
 import { useInspection } from './inspection';
+import { cursorAt } from './language/cursor';
+import { registerProviders } from './language/providers';
 import { applyTheme, monaco, rangeOf, showText } from './monaco';
 import { reveal } from './reveal';
 import { useDeck } from './store';
@@ -18,11 +24,8 @@ const deck = useDeck();
 const inspection = useInspection();
 const container = useTemplateRef('container');
 const model = monaco.editor.createModel('', 'yaml');
-model.updateOptions({
-  tabSize: 2,
-  insertSpaces: true,
-  bracketColorizationOptions: { enabled: false, independentColorPoolPerBracketType: false },
-});
+model.updateOptions({ tabSize: 2, indentSize: 2, insertSpaces: true });
+const providers = registerProviders();
 let isShowing = false;
 let typing = { gesture: Symbol(), last: 0 };
 
@@ -59,7 +62,6 @@ onMounted(() => {
     model,
     ariaLabel: 'Deck text. Ctrl+M lets the Tab key leave the editor.',
     automaticLayout: true,
-    bracketPairColorization: { enabled: false },
     guides: { indentation: false },
     hideCursorInOverviewRuler: true,
     fixedOverflowWidgets: true,
@@ -83,7 +85,7 @@ onMounted(() => {
   void document.fonts.load('12px "JetBrains Mono Variable"').then(() => monaco.editor.remeasureFonts());
   const highlight = editor.createDecorationsCollection();
   watchEffect(() => {
-    const place = deck.selection && deck.source.extentOf(deck.selection.path);
+    const place = deck.selection && !deck.selection.inText && deck.source.extentOf(deck.selection.path);
     highlight.set(place ? [{ range: rangeOf(place), options: { className: 'selected-entry' } }] : []);
   });
   watch(
@@ -98,12 +100,26 @@ onMounted(() => {
     () => deck.generation,
     () => editor.setScrollTop(0),
   );
+  editor.onDidChangeCursorPosition(({ position, source }) => {
+    if (!editor.hasTextFocus() || isShowing || source === 'api' || deck.source.data === undefined) return;
+    const { path } = cursorAt(deck.source, model.getOffsetAt(position));
+    const name = path.includes('on') ? valueAt(deck.source.data, path) : undefined;
+    deck.selection = { path: entryOf(path), inText: true, lit: typeof name === 'string' ? name : undefined };
+  });
+  useCommands({
+    outline: {
+      label: 'Go to a part of the deck…',
+      menu: 'Edit',
+      icon: ListTree,
+      run: () => [editor.focus(), editor.trigger('command', 'editor.action.quickOutline', null)],
+    },
+  });
   reveal.on((place) => {
     editor.setSelection(rangeOf(place));
     editor.revealRangeInCenterIfOutsideViewport(rangeOf(place));
     editor.focus();
   });
-  onUnmounted(() => [editor, model].forEach((owned) => owned.dispose()));
+  onUnmounted(() => [editor, model, ...providers].forEach((owned) => owned.dispose()));
 });
 </script>
 

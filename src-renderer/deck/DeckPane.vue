@@ -1,5 +1,6 @@
 <script setup lang="ts">
 import { defineAsyncComponent } from 'vue';
+import CommandButton from '../shell/CommandButton.vue';
 
 // Monaco is most of the page's code, and the rest need not wait for it.
 const DeckEditor = defineAsyncComponent(() => import('./DeckEditor.vue'));
@@ -7,7 +8,10 @@ const DeckEditor = defineAsyncComponent(() => import('./DeckEditor.vue'));
 
 <template>
   <section class="column" aria-label="Deck">
-    <header class="bar"><h2 class="grow">Deck</h2></header>
+    <header class="bar">
+      <h2 class="grow">Deck</h2>
+      <CommandButton id="outline" />
+    </header>
     <DeckEditor />
   </section>
 </template>

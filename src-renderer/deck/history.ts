@@ -13,6 +13,8 @@ export const startHistory = (text: string): History => ({ text, past: [], future
 export function record(history: History, text: string, gesture?: symbol): History {
   if (text === history.text) return history;
   const continues = gesture !== undefined && gesture === history.gesture;
+  // A gesture that ends where it began leaves no step behind.
+  if (continues && text === history.past.at(-1)) return { text, past: history.past.slice(0, -1), future: [] };
   return {
     text,
     past: continues ? history.past : [...history.past.slice(1 - MOST_STEPS), history.text],

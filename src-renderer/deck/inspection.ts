@@ -1,7 +1,8 @@
 import { watchDebounced } from '@vueuse/core';
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef, watch } from 'vue';
-import { type Diagnostic, InputFault, hasErrors } from '../../solver/deck/diagnostics';
+import { type Diagnostic, InputFault, type Repair, hasErrors } from '../../solver/deck/diagnostics';
+import { applyRepair } from '../../solver/deck/edit';
 import { unpack } from '../../solver/formats/packet';
 import type { Inspection, MeshPreview } from '../../solver/study/inspect';
 import { request } from '../host/bridge';
@@ -47,6 +48,11 @@ export const useInspection = defineStore('inspection', () => {
     preview,
     paused,
     isCurrent,
+    /** Does nothing if the text has changed since the repair was found. */
+    repair(repair: Repair): void {
+      const isOwn = deck.source.diagnostics.some(({ repairs }) => repairs?.includes(repair));
+      if (isCurrent.value || isOwn) deck.edit((text) => applyRepair(text, repair));
+    },
     /** In another file, such as an imported mesh. */
     isElsewhere: ({ file }: Diagnostic): boolean => file !== '',
     isPreviewCurrent: computed(() => preview.value?.text === deck.text),

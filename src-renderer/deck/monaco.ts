@@ -48,6 +48,9 @@ export function applyTheme(): void {
     inherit: true,
     rules: Object.entries(tokens).map(([token, name]) => ({ token, foreground: colour(name) })),
     colors: {
+      ...Object.fromEntries(
+        [1, 2, 3, 4, 5, 6].map((depth) => [`editorBracketHighlight.foreground${depth}`, colour('muted')]),
+      ),
       'editor.background': colour('panel'),
       'editor.foreground': colour('text'),
       'editorLineNumber.foreground': `${colour('muted')}aa`,
@@ -57,14 +60,12 @@ export function applyTheme(): void {
   monaco.editor.setTheme('fissura');
 }
 
-/** Changes only the stretch that differs, so that the cursor, folds and scrolling stay. */
-export function showText(model: monaco.editor.ITextModel, text: string): void {
-  const eol = text.includes('\r\n')
-    ? monaco.editor.EndOfLineSequence.CRLF
-    : monaco.editor.EndOfLineSequence.LF;
-  if (model.getEndOfLineSequence() !== eol) model.setEOL(eol);
-  const [old, wanted] = [model.getValue(), text.replace(/\r\n?|\n/g, model.getEOL())];
-  if (old === wanted) return;
+/** The stretch in which a text differs from the model's. */
+export function smallestEdit(
+  model: monaco.editor.ITextModel,
+  wanted: string,
+): { range: monaco.Range; text: string } {
+  const old = model.getValue();
   const shorter = Math.min(old.length, wanted.length);
   let [head, tail] = [0, 0];
   while (head < shorter && old[head] === wanted[head]) head++;
@@ -73,5 +74,15 @@ export function showText(model: monaco.editor.ITextModel, text: string): void {
   if (/[\r\ud800-\udbff]/.test(old[head - 1] ?? '')) head--;
   if (tail > 0 && /[\n\udc00-\udfff]/.test(old[old.length - tail])) tail--;
   const range = monaco.Range.fromPositions(model.getPositionAt(head), model.getPositionAt(old.length - tail));
-  model.applyEdits([{ range, text: wanted.slice(head, wanted.length - tail) }]);
+  return { range, text: wanted.slice(head, wanted.length - tail) };
+}
+
+/** Changes no more than it must, so that the cursor, folds and scrolling stay. */
+export function showText(model: monaco.editor.ITextModel, text: string): void {
+  const eol = text.includes('\r\n')
+    ? monaco.editor.EndOfLineSequence.CRLF
+    : monaco.editor.EndOfLineSequence.LF;
+  if (model.getEndOfLineSequence() !== eol) model.setEOL(eol);
+  const wanted = text.replace(/\r\n?|\n/g, model.getEOL());
+  if (wanted !== model.getValue()) model.applyEdits([smallestEdit(model, wanted)]);
 }

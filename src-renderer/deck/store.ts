@@ -1,20 +1,27 @@
 import { defineStore } from 'pinia';
 import { computed, ref, shallowRef } from 'vue';
 import { InputFault, type Path } from '../../solver/deck/diagnostics';
+import { Field } from '../../solver/deck/reflect';
 import { DeckSource } from '../../solver/deck/source';
 import { labelsOf } from '../../solver/deck/units';
+import type { Point } from '../../solver/geometry/curve';
 import { readDeck } from '../../solver/study/read';
-import { scopeOf } from '../../solver/study/schema';
+import { deckSchema, scopeOf } from '../../solver/study/schema';
 import { fileName } from '../shell/file-choice';
+import type { Edited } from './entries';
 import { record, redo, startHistory, undo } from './history';
 
 export interface Selection {
   /** A section of the deck, or an entry of one. */
   readonly path: Path;
-  /** A named part of a shape or crack, such as plate.top. */
-  readonly part?: string;
+  /** The names that were picked in the drawing, such as plate.top, and where the last click was. */
+  readonly places?: readonly string[];
+  readonly at?: Point;
+
   /** The editor does not scroll to what was selected in it. */
   readonly inText?: boolean;
+  /** The one name of an entry's list that the editor's cursor is on. */
+  readonly lit?: string;
 }
 
 export interface DeckFile {
@@ -55,6 +62,8 @@ export const useDeck = defineStore('deck', () => {
     /** The sections that have no fault, evaluated. */
     sections: computed(() => reading.value.sections),
     scope: computed(() => reading.value.scope),
+    /** The schema, on the deck's data. */
+    root: computed(() => new Field(deckSchema(reading.value.scope), source.value.data)),
     units: computed(() => labelsOf(reading.value.scope.units)),
     name: computed(() => (path.value ? fileName(path.value) : (saved.value.name ?? 'untitled.yaml'))),
     isModified: computed(() => text.value !== saved.value.text),
@@ -62,7 +71,7 @@ export const useDeck = defineStore('deck', () => {
     canRedo: computed(() => history.value.future.length > 0),
     change,
     /** A graphical action. It always starts from the text as it stands, and so cannot overwrite typing. */
-    edit(transform: (text: string) => string, gesture?: symbol): void {
+    edit(transform: (text: string) => string | Edited, gesture?: symbol): void {
       if (source.value.document.errors.length > 0) {
         const [{ line }] = source.value.diagnostics;
         throw new InputFault(
@@ -70,7 +79,9 @@ export const useDeck = defineStore('deck', () => {
           'Correct the text first, or undo.',
         );
       }
-      change(transform(text.value), gesture);
+      const result = transform(text.value);
+      change(typeof result === 'string' ? result : result.text, gesture);
+      if (typeof result !== 'string' && result.path) selection.value = { path: result.path };
     },
     undo: () => void (history.value = undo(history.value)),
     redo: () => void (history.value = redo(history.value)),

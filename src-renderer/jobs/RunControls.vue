@@ -19,7 +19,7 @@ const detail = computed(() => {
 
 watch(
   () => jobs.run,
-  (run) => run && (view.value = 'results'),
+  (run) => run && ([view.value, showsStartPage.value] = ['results', false]),
 );
 watch(
   () => jobs.state,

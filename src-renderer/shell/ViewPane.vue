@@ -1,6 +1,7 @@
 <script setup lang="ts">
 import { useMounted } from '@vueuse/core';
 import MeshView from '../mesh/MeshView.vue';
+import SketchView from '../sketch/SketchView.vue';
 import ResultsView from '../viewer/ResultsView.vue';
 import ViewPort from '../viewer/ViewPort.vue';
 import CommandButton from './CommandButton.vue';
@@ -8,7 +9,7 @@ import TabStrip from './TabStrip.vue';
 import { type Command, useCommands } from './commands';
 import { VIEWS, type View, view } from './view';
 
-const COMPONENTS = { geometry: MeshView, mesh: MeshView, results: ResultsView };
+const COMPONENTS = { geometry: SketchView, mesh: MeshView, results: ResultsView };
 // A view puts its controls into the bar and its drawing into the viewport, so both must exist first.
 const isMounted = useMounted();
 
@@ -81,5 +82,30 @@ useCommands(Object.fromEntries((Object.keys(VIEWS) as View[]).map(show)));
 #viewport .notices > * {
   position: static;
   padding: 4px 9px;
+}
+#viewport .overlay {
+  position: absolute;
+  inset: 0;
+  width: 100%;
+  height: 100%;
+  pointer-events: none;
+}
+#viewport .overlay text {
+  fill: currentColor;
+  stroke: var(--canvas);
+  stroke-width: 3;
+  paint-order: stroke;
+  font-size: 11px;
+  dominant-baseline: central;
+}
+#viewport .overlay.stale > :not(.grid) {
+  opacity: 0.4;
+}
+#viewport .overlay:not(.drawing) .clickable {
+  pointer-events: auto;
+  cursor: pointer;
+}
+#viewport:has(.drawing) {
+  cursor: crosshair;
 }
 </style>

@@ -49,7 +49,7 @@ function belongsToText(shortcut: string, target: Element): boolean {
   if (!isField && !target.closest('.monaco-editor')) return false;
   if (['Ctrl+Z', 'Ctrl+Y'].includes(shortcut))
     return isField && !target.matches('select, [data-committed=true]');
-  return !/^(Ctrl\+(Shift\+)?[NOSK\d]|(Shift\+)?F5)$/.test(shortcut);
+  return !/^(Ctrl\+[NOSK\d]|Ctrl\+Shift\+S|(Shift\+)?F5)$/.test(shortcut);
 }
 
 export function useShortcutsAndMenus(): void {

@@ -7,6 +7,9 @@ const schema = z.object({
   theme: z.enum(['system', 'light', 'dark']).catch('system'),
   /** By group of panes: their shares, in per cent. */
   layout: z.record(z.string(), z.array(z.number())).catch(() => ({})),
+  snaps: z.boolean().catch(true),
+  showsMesh: z.boolean().catch(false),
+  meshColours: z.enum(['none', 'quality', 'size']).catch('none'),
   recent: z.array(z.string()).catch(() => []),
 });
 

@@ -13,6 +13,7 @@ import {
 import type { Component } from 'vue';
 import type { Path } from '../../solver/deck/diagnostics';
 import { entriesAt, isMapping, valueAt } from '../../solver/deck/source';
+import { isUnder } from '../deck/entries';
 
 export interface Section {
   readonly label: string;
@@ -63,6 +64,16 @@ export interface TreeNode {
 }
 
 export const keyOf = (path: Path): string => JSON.stringify(path);
+
+/** The entry or section of the tree that a path lies in. */
+export function entryOf(path: Path): Path {
+  const list = SECTIONS.flatMap(({ entries = [] }) => entries).find(
+    (own) => path.length > own.length && isUnder(path, own),
+  );
+  return list
+    ? path.slice(0, list.length + 1)
+    : (SECTIONS.findLast((section) => isUnder(path, section.path))?.path ?? []);
+}
 
 const asText = (value: unknown): string =>
   typeof value === 'string' || typeof value === 'number' ? String(value) : '';

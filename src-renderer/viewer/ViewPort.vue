@@ -35,10 +35,12 @@ function render(): void {
 /** A drag that no tool has claimed pans, and so does one with the middle or right button. */
 function startPan(down: PointerEvent): void {
   const target = element.value as HTMLElement;
+  if (down.defaultPrevented || (down.target as Element).closest('button, input, .floating')) return;
   target.focus();
-  if (down.defaultPrevented) return;
   let last = down;
   const move = (event: PointerEvent): void => {
+    // A click may slip a pixel, and should leave the view fitted.
+    if (last === down && Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY) < 4) return;
     camera.pan(event.clientX - last.clientX, event.clientY - last.clientY);
     last = event;
   };

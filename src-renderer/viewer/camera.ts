@@ -38,6 +38,14 @@ export class Camera {
     this.isFitted = true;
   }
 
+  /** Fits again if the model has left the view, or has become tiny in it. */
+  refitIfLost({ low, high }: Box): void {
+    const [[left, bottom], [right, top]] = [this.toScreen(low), this.toScreen(high)];
+    const share = Math.max((right - left) / this.width, (bottom - top) / this.height);
+    if (left < 0 || top < 0 || right > this.width || bottom > this.height || share < 0.25)
+      this.isFitted = true;
+  }
+
   /** By pixels. */
   pan(right: number, down: number): void {
     this.center = [this.center[0] - right / this.scale, this.center[1] + down / this.scale];

@@ -18,11 +18,15 @@ export interface Picture {
   /** Left out, the body has one colour. */
   readonly field?: Scale & { readonly values: Float32Array; readonly per: 'node' | 'element' };
   readonly showsEdges: boolean;
+  /** Only the edges, as the ground for a drawing. */
+  readonly isFaint?: boolean;
 }
 
 export type Palette = Record<'canvas' | 'solid' | 'mesh' | 'ink', Rgb>;
 
 const COLOUR_STEPS = 64;
+/** Shows on both ends of a colour map. */
+const GREY = [0.45, 0.47, 0.52];
 
 /** VTK lists each cell as its count of nodes, and then the nodes. */
 function asCells(nodes: Int32Array, size: number): Uint32Array {
@@ -69,7 +73,7 @@ export class Scene {
 
   show(picture: Picture | undefined): void {
     const { body, edges, outline } = this.layers;
-    for (const layer of [body, outline]) layer.actor.setVisibility(picture !== undefined);
+    for (const layer of [body, outline]) layer.actor.setVisibility(picture !== undefined && !picture.isFaint);
     edges.actor.setVisibility(picture?.showsEdges ?? false);
     if (!picture) return;
     if (picture.surface !== this.picture?.surface) {
@@ -87,7 +91,11 @@ export class Scene {
     const isPainted = this.picture?.field !== undefined;
     this.renderer.setBackground(...palette.canvas);
     body.actor.getProperty().setColor(...palette.solid);
-    edges.actor.getProperty().setColor(...(isPainted ? ([0.45, 0.47, 0.52] as const) : palette.mesh));
+    const towards = isPainted ? GREY : palette.canvas;
+    const share = isPainted ? 1 : this.picture?.isFaint ? 0.45 : 0;
+    edges.actor
+      .getProperty()
+      .setColor(palette.mesh.map((own, i) => own + share * (towards[i] - own)) as [number, number, number]);
     outline.actor.getProperty().setColor(...(isPainted ? palette.mesh : palette.ink));
     const { x, y, size } = this.frame;
     const focus = [(camera.center[0] - x) / size, (camera.center[1] - y) / size] as const;

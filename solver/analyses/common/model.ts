@@ -42,6 +42,8 @@ export interface Workplace {
 export interface Analysis {
   readonly type: string;
   readonly steps: number;
+  /** The length that the mesh has to resolve, if the analysis has one. */
+  readonly length?: number;
   /** The element that is used unless the deck names one. */
   readonly element: ElementName;
   /** Sizes that make the analysis accurate, for a deck that states none. */

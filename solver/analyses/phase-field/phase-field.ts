@@ -24,6 +24,7 @@ export const phaseFieldAnalysis = {
     settingsSchema(scope).transform((settings): Analysis => ({
       type: settings.type,
       steps: settings.steps,
+      length: settings.length,
       element: 'tri3',
       sizing: (arrangement, order) => sizing(arrangement, order, settings.length),
       check: (model, findings) => checkPhaseField(model, settings, findings),

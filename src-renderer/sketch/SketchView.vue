@@ -1,0 +1,183 @@
+<script setup lang="ts">
+import { Copy, FlipHorizontal2, Grid3x3, LayoutGrid, Magnet } from '@lucide/vue';
+import { useEventListener } from '@vueuse/core';
+import { computed, ref } from 'vue';
+import type { Point } from '../../solver/geometry/curve';
+import { useInspection } from '../deck/inspection';
+import { applyChanges, tidy } from '../deck/quantities';
+import { useDeck } from '../deck/store';
+import CommandButton from '../shell/CommandButton.vue';
+import { useCommands } from '../shell/commands';
+import { preferences } from '../shell/preferences';
+import { camera } from '../viewer/camera';
+import { usePicture } from '../viewer/picture';
+import BodyLayer from './BodyLayer.vue';
+import CopyDialog from './CopyDialog.vue';
+import DimensionLayer from './DimensionLayer.vue';
+import GridLayer from './GridLayer.vue';
+import MarkLayer from './MarkLayer.vue';
+import PlaceActions from './PlaceActions.vue';
+import SketchNotices from './SketchNotices.vue';
+import StatusLine from './StatusLine.vue';
+import SymbolLayer from './SymbolLayer.vue';
+import { addCopies } from './edits/copies';
+import { moveBy } from './model/figures';
+import { useSketch } from './store';
+import { drawTool, filletTool } from './tools/draw';
+import { selectTool } from './tools/select';
+import { toolName } from './tools/tool';
+import { useTools } from './tools/useTools';
+
+const DRAWN = ['rectangle', 'circle', 'ellipse', 'polygon', 'hole', 'v-notch', 'u-notch', 'crack'] as const;
+const MARKS = ['point', 'box'] as const;
+
+const deck = useDeck();
+const sketch = useSketch();
+const inspection = useInspection();
+const copying = ref<'mirror' | 'pattern'>();
+const toScreen = (point: Point): Point => camera.toScreen(point);
+
+const tools = {
+  select: selectTool(),
+  ...Object.fromEntries([...DRAWN, ...MARKS].map((name) => [name, drawTool(name)])),
+  fillet: filletTool(),
+};
+const isUsable = (name: string): boolean =>
+  name === 'select' || (!sketch.isStale && (!sketch.isImported || MARKS.some((mark) => mark === name)));
+const { tool, cursor } = useTools(tools, 'Draw', isUsable);
+
+const showsMesh = computed(
+  () => sketch.isImported || (preferences.showsMesh && sketch.drawing.bounds !== undefined),
+);
+usePicture(
+  computed(() =>
+    showsMesh.value && inspection.preview
+      ? {
+          coordinates: inspection.preview.grid.coordinates,
+          surface: inspection.preview.surface,
+          showsEdges: true,
+          isFaint: !sketch.isImported,
+        }
+      : undefined,
+  ),
+  computed(() => ({ bounds: sketch.bounds, margins: { x: 112, y: 78 } })),
+);
+
+const hasFigures = (): boolean => sketch.selectedFigures.length > 0 && !sketch.isStale;
+const duplicate = (): void =>
+  deck.edit((text) =>
+    addCopies(
+      text,
+      sketch.selectedFigures.map(({ path }) => path),
+      [{ shift: [tidy(2 * sketch.step), tidy(-2 * sketch.step)] }],
+    ),
+  );
+useCommands({
+  copy: {
+    label: 'Copy the selection',
+    menu: 'Draw',
+    shortcut: 'Ctrl+D',
+    icon: Copy,
+    enabled: hasFigures,
+    run: duplicate,
+  },
+  mirror: {
+    label: 'Mirror…',
+    menu: 'Draw',
+    icon: FlipHorizontal2,
+    enabled: hasFigures,
+    run: () => (copying.value = 'mirror'),
+  },
+  pattern: {
+    label: 'Pattern…',
+    menu: 'Draw',
+    icon: LayoutGrid,
+    enabled: hasFigures,
+    run: () => (copying.value = 'pattern'),
+  },
+  snap: {
+    label: 'Snap to points, edges and the grid',
+    menu: 'Draw',
+    icon: Magnet,
+    active: () => preferences.snaps,
+    run: () => (preferences.snaps = !preferences.snaps),
+  },
+  'mesh-preview': {
+    label: 'Show the mesh under the drawing',
+    menu: 'Draw',
+    icon: Grid3x3,
+    active: () => preferences.showsMesh,
+    run: () => (preferences.showsMesh = !preferences.showsMesh),
+  },
+});
+
+function nudge(event: KeyboardEvent): void {
+  const way = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, 1], ArrowDown: [0, -1] }[event.key];
+  if (!way || !hasFigures() || (event.target as Element).id !== 'viewport') return;
+  event.preventDefault();
+  camera.isFitted = false;
+  deck.edit((text) =>
+    applyChanges(
+      text,
+      sketch.selectedFigures.flatMap((figure) =>
+        moveBy(figure, [way[0] * sketch.step, way[1] * sketch.step]),
+      ),
+    ),
+  );
+}
+useEventListener(window, 'keydown', nudge, { capture: true });
+</script>
+
+<template>
+  <Teleport to="#view-tools">
+    <CommandButton id="tool-select" />
+    <hr />
+    <CommandButton v-for="name in [...DRAWN, 'fillet']" :id="`tool-${name}`" :key="name" />
+    <hr />
+    <CommandButton v-for="name in MARKS" :id="`tool-${name}`" :key="name" />
+  </Teleport>
+  <Teleport to="#view-options">
+    <CommandButton v-for="id in ['copy', 'mirror', 'pattern']" :id="id" :key="id" />
+    <hr />
+    <CommandButton id="snap" />
+    <CommandButton id="mesh-preview" />
+  </Teleport>
+  <Teleport to="#viewport">
+    <svg
+      class="overlay"
+      :class="{ stale: sketch.isStale, drawing: toolName !== 'select' }"
+      role="img"
+      aria-label="Drawing of the specimen"
+    >
+      <GridLayer :step="sketch.step" />
+      <BodyLayer :drawing="sketch.drawing" :to-screen="toScreen" />
+      <SymbolLayer
+        labelled
+        :conditions="sketch.drawing.conditions"
+        :places="sketch.places"
+        :bounds="sketch.bounds"
+        :to-screen="toScreen"
+        :scale="camera.scale"
+        @pick="deck.selection = { path: ['conditions', $event] }"
+      />
+      <MarkLayer :sections="['geometry', 'sets', 'probes', 'mesh']" />
+    </svg>
+    <DimensionLayer v-if="toolName === 'select'" />
+    <p
+      v-if="
+        sketch.drawing.figures.length === 0 && !sketch.isImported && !sketch.isStale && toolName === 'select'
+      "
+      class="placeholder"
+    >
+      Choose a shape on the left, and draw the specimen.
+    </p>
+    <SketchNotices />
+  </Teleport>
+  <StatusLine :hint="tool.hint" :cursor="cursor">
+    <PlaceActions
+      v-if="toolName === 'select' && sketch.pickedPlaces.length > 0 && !sketch.isStale"
+      :groups="['Hold', 'Load', 'Probe', 'Material', 'Refine']"
+    />
+  </StatusLine>
+  <CopyDialog v-if="copying" :kind="copying" @close="copying = undefined" />
+</template>

@@ -1,0 +1,304 @@
+// The entries of a deck that can be dragged, each with its handles and its dimensions.
+import { cosDegrees, sinDegrees } from '../../../solver/deck/arithmetic';
+import type { Path } from '../../../solver/deck/diagnostics';
+import type { Scope } from '../../../solver/deck/scope';
+import { entriesAt, valueAt } from '../../../solver/deck/source';
+import { Arc, type Point, boxAround, cornersOf, distance, turn } from '../../../solver/geometry/curve';
+import type { Outline } from '../../../solver/geometry/outline';
+import { SHAPE_KINDS, type ShapeKind } from '../../../solver/geometry/schema';
+import { type Geometry, edgeName } from '../../../solver/geometry/shapes';
+import { CRACKS, SHAPES } from '../../deck/entries';
+import { type Change, type Written, plus, minus, times } from '../../deck/quantities';
+import { type Polyline, between, dot, leftOf, polylineOf, shifted, unit } from './polyline';
+
+export interface Handle {
+  readonly at: Point;
+  readonly label: string;
+  /** A handle that bends an edge, where the others move a point. */
+  readonly bends?: boolean;
+  /** `step` is the grid's, for lengths that the point gives only indirectly. */
+  drag(to: Point, step: number): Change[];
+}
+
+export interface Dimension {
+  readonly label: string;
+  /** It is drawn to the right of the way from one to the other. A radius runs outwards from the centre. */
+  readonly from: Point;
+  readonly to: Point;
+  readonly isRadius?: boolean;
+  /** As the deck has it, unless it follows from other values. */
+  readonly written?: Written;
+  /** The values that a typed length gives. */
+  set(length: Written): [Path, Written][];
+}
+
+export interface Figure {
+  readonly path: Path;
+  readonly kind: ShapeKind | 'crack' | 'point' | 'box';
+  readonly lines: readonly Polyline[];
+  /** The points that carry it along. */
+  readonly anchors: readonly { readonly path: Path; readonly at: Point }[];
+  readonly handles: readonly Handle[];
+  readonly dimensions: readonly Dimension[];
+}
+
+type Parts = Pick<Figure, 'anchors' | 'handles' | 'dimensions'>;
+
+export const placeAt = (path: Path, [x, y]: Point): Change[] => [
+  { path: [...path, 0], value: x },
+  { path: [...path, 1], value: y },
+];
+export const moveBy = ({ anchors }: Figure, by: Point): Change[] =>
+  anchors.flatMap(({ path, at }) => placeAt(path, shifted(at, by)));
+const onGrid = (length: number, step: number): number => Math.max(step, step * Math.round(length / step));
+
+/** Reads the values under one path of a deck. Its methods throw where there is no value. */
+class Reader {
+  constructor(
+    private readonly data: unknown,
+    private readonly scope: Scope,
+    private readonly base: Path,
+  ) {}
+
+  path = (...steps: Path): Path => [...this.base, ...steps];
+  written = (...steps: Path): Written => valueAt(this.data, this.path(...steps)) as Written;
+  value = (...steps: Path): number => this.scope.evaluate(this.written(...steps) ?? 0).value;
+  point = (...steps: Path): Point => [this.value(...steps, 0), this.value(...steps, 1)];
+  anchor = (...steps: Path) => ({ path: this.path(...steps), at: this.point(...steps) });
+  count = (...steps: Path): number => Object.keys(this.written(...steps)).length;
+
+  handle(label: string, ...steps: Path): Handle {
+    return { label, at: this.point(...steps), drag: (to) => placeAt(this.path(...steps), to) };
+  }
+
+  dimension(label: string, from: Point, to: Point, steps: Path, isRadius = false): Dimension {
+    return {
+      label,
+      from,
+      to,
+      isRadius,
+      written: this.written(...steps),
+      set: (length) => [[this.path(...steps), length]],
+    };
+  }
+
+  /** The distance between two points. A new one moves the second along the same line. */
+  span(label: string, first: Path, second: Path, flipped = false): Dimension {
+    const [from, to] = [this.point(...first), this.point(...second)];
+    const direction = unit(between(from, to));
+    const axes = [0, 1].filter((axis) => Math.abs(direction[axis]) > 1e-12);
+    const set = (length: Written): [Path, Written][] =>
+      axes.map((axis) => [
+        this.path(...second, axis),
+        (direction[axis] > 0 ? plus : minus)(
+          this.written(...first, axis),
+          times(Math.abs(direction[axis]), length),
+        ),
+      ]);
+    const isStated = axes.length === 1 && direction[axes[0]] > 0 && this.written(...first, axes[0]) === 0;
+    return {
+      label,
+      from: flipped ? to : from,
+      to: flipped ? from : to,
+      set,
+      written: isStated ? this.written(...second, axes[0]) : undefined,
+    };
+  }
+}
+
+function rectangleParts(read: Reader): Parts {
+  const [low, size] = [read.point('corner'), read.point('size')];
+  const high = shifted(low, size);
+  const sides = [
+    [0, 0],
+    [0.5, 0],
+    [1, 0],
+    [1, 0.5],
+    [1, 1],
+    [0.5, 1],
+    [0, 1],
+    [0, 0.5],
+  ];
+  const handles = sides.map((side): Handle => ({
+    label: [['bottom', '', 'top'][2 * side[1]], ['left', '', 'right'][2 * side[0]]].filter(Boolean).join('-'),
+    at: [low[0] + side[0] * size[0], low[1] + side[1] * size[1]],
+    drag: (to) =>
+      [0, 1].flatMap((axis) => {
+        if (side[axis] === 0.5) return [];
+        if (side[axis] === 1) return [{ path: read.path('size', axis), value: to[axis] - low[axis] }];
+        return [
+          { path: read.path('corner', axis), value: to[axis] },
+          { path: read.path('size', axis), value: high[axis] - to[axis] },
+        ];
+      }),
+  }));
+  const dimensions = [
+    read.dimension('width', low, [high[0], low[1]], ['size', 0]),
+    read.dimension('height', [high[0], low[1]], high, ['size', 1]),
+  ];
+  return { anchors: [read.anchor('corner')], handles, dimensions };
+}
+
+function roundParts(
+  read: Reader,
+  radii: readonly (readonly [label: string, steps: Path, degrees: number])[],
+): Parts {
+  const center = read.point('center');
+  const rim = (steps: Path, degrees: number): Point =>
+    shifted(center, [cosDegrees(degrees), sinDegrees(degrees)], read.value(...steps));
+  const handles = radii.map(([label, steps, degrees]): Handle => ({
+    label,
+    at: rim(steps, degrees),
+    drag: (to, step) => [{ path: read.path(...steps), value: onGrid(distance(to, center), step) }],
+  }));
+  const dimensions = radii.map(([label, steps, degrees]) =>
+    read.dimension(label, center, rim(steps, radii.length === 1 ? 45 : degrees), steps, true),
+  );
+  return {
+    anchors: [read.anchor('center')],
+    handles: [read.handle('centre', 'center'), ...handles],
+    dimensions,
+  };
+}
+
+function chainParts(read: Reader, key: string): Parts {
+  const steps = Array.from({ length: read.count(key) }, (_, i) => [key, i]);
+  return {
+    anchors: steps.map((own) => read.anchor(...own)),
+    handles: steps.map((own, i) => read.handle(`point ${i + 1}`, ...own)),
+    dimensions: steps
+      .slice(1)
+      .map((own, i) => read.span(steps.length > 2 ? `length ${i + 1}` : 'length', steps[i], own)),
+  };
+}
+
+function polygonParts(read: Reader, { edges }: Outline): Parts {
+  const { anchors, handles } = chainParts(read, 'points');
+  const points = anchors.map(({ at }) => at);
+  const count = points.length - Number(distance(points[0], points[points.length - 1]) === 0);
+  const outwards =
+    points.reduce((area, point, i) => area + turn(points[0], point, points[(i + 1) % count]), 0) < 0 ? -1 : 1;
+  const sides = points
+    .slice(0, count)
+    .map((from, i) => ({ from, to: points[(i + 1) % count], name: edgeName(i), i }));
+  const benders = sides.map(({ from, to, name }): Handle => {
+    const { curve } = edges.find(({ part }) => part === name) ?? {};
+    const [middle, normal] = [shifted(from, between(from, to), 0.5), leftOf(unit(between(to, from)))];
+    const drag = (point: Point): Change[] => {
+      const angle =
+        5 *
+        Math.round(
+          (4 * Math.atan((2 * outwards * dot(between(middle, point), normal)) / distance(from, to)) * 36) /
+            Math.PI,
+        );
+      if (read.written('arcs', name, 'radius') === undefined)
+        return [{ path: read.path('arcs', name, 'angle'), value: angle + 0 }];
+      const radius = distance(from, to) / (2 * sinDegrees(Math.max(-180, Math.min(180, angle || 5)) / 2));
+      return [{ path: read.path('arcs', name, 'radius'), value: radius }];
+    };
+    return {
+      label: `bend ${name}`,
+      bends: true,
+      at: curve instanceof Arc ? curve.at(curve.sweep / 2) : middle,
+      drag,
+    };
+  });
+  const dimensions = sides.map(({ name, i }) =>
+    read.span(name, ['points', i], ['points', (i + 1) % count], outwards < 0),
+  );
+  return { anchors, handles: [...handles.slice(0, count), ...benders], dimensions };
+}
+
+function notchParts(read: Reader): Parts {
+  const [mouth, tip, half] = [read.point('mouth'), read.point('tip'), read.value('width') / 2];
+  const across = leftOf(unit(between(mouth, tip)));
+  const widen: Handle = {
+    label: 'width',
+    at: shifted(mouth, across, half),
+    drag: (to, step) => [
+      { path: read.path('width'), value: onGrid(2 * Math.abs(dot(between(mouth, to), across)), step) },
+    ],
+  };
+  return {
+    anchors: [read.anchor('mouth'), read.anchor('tip')],
+    handles: [widen, read.handle('mouth', 'mouth'), read.handle('tip', 'tip')],
+    dimensions: [
+      read.span('depth', ['mouth'], ['tip']),
+      read.dimension('width', widen.at, shifted(mouth, across, -half), ['width']),
+    ],
+  };
+}
+
+const PARTS: Record<ShapeKind, (read: Reader, outline: Outline) => Parts> = {
+  rectangle: rectangleParts,
+  circle: (read) => roundParts(read, [['radius', ['radius'], 0]]),
+  ellipse: (read) =>
+    roundParts(read, [
+      ['first radius', ['radii', 0], read.value('angle')],
+      ['second radius', ['radii', 1], read.value('angle') + 90],
+    ]),
+  polygon: polygonParts,
+  'v-notch': notchParts,
+  'u-notch': notchParts,
+};
+
+function shapeFigure(data: unknown, scope: Scope, name: string, outline: Outline): Figure {
+  const path = [...SHAPES, name];
+  const kind = SHAPE_KINDS.find((key) => valueAt(data, [...path, key])) ?? 'polygon';
+  const read = new Reader(data, scope, [...path, kind]);
+  const { dimensions, ...parts } = PARTS[kind](read, outline);
+  const fillets = outline.edges.flatMap(({ curve, part = '' }) =>
+    curve instanceof Arc && read.written('fillets', part)
+      ? [read.dimension(part, curve.center, curve.at(curve.sweep / 2), ['fillets', part], true)]
+      : [],
+  );
+  return {
+    path,
+    kind,
+    lines: outline.edges.map(({ curve }) => polylineOf(curve)),
+    ...parts,
+    dimensions: [...dimensions, ...fillets],
+  };
+}
+
+function markFigure(read: Reader, key: string): Figure {
+  if (key !== 'box') {
+    const anchor = read.anchor(key);
+    return {
+      path: read.path(),
+      kind: 'point',
+      lines: [[anchor.at, anchor.at]],
+      anchors: [anchor],
+      handles: [read.handle('point', key)],
+      dimensions: [],
+    };
+  }
+  const parts = chainParts(read, key);
+  const corners = cornersOf(boxAround(parts.anchors.map(({ at }) => at)));
+  return { ...parts, path: read.path(), kind: 'box', lines: [[...corners, corners[0]]], dimensions: [] };
+}
+
+/** In the order in which they lie on each other. */
+export function figuresOf(data: unknown, scope: Scope, { shapes, cracks }: Geometry): Figure[] {
+  const marks = [['sets'], ['mesh', 'refine'], ['probes']].flatMap((section) =>
+    entriesAt(data, section).flatMap(([name, entry]) => {
+      const key = ['box', 'point', 'at'].find((own) => Array.isArray(valueAt(entry, [own])));
+      try {
+        return key ? [markFigure(new Reader(data, scope, [...section, name]), key)] : [];
+      } catch {
+        // Its fault is among the deck's problems.
+        return [];
+      }
+    }),
+  );
+  return [
+    ...shapes.map(({ name, outline }) => shapeFigure(data, scope, name, outline)),
+    ...cracks.map(({ name, path }): Figure => ({
+      path: [...CRACKS, name],
+      kind: 'crack',
+      lines: [path],
+      ...chainParts(new Reader(data, scope, [...CRACKS, name]), 'path'),
+    })),
+    ...marks,
+  ];
+}

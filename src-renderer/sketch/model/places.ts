@@ -1,0 +1,88 @@
+// What each name stands for, as something to draw and to click on.
+import { type Arrangement, VOID } from '../../../solver/geometry/arrangement';
+import { loopsAround } from '../../../solver/geometry/chains';
+import type { Point } from '../../../solver/geometry/curve';
+import { facetOf, nodesOfFacet, pointOfNode, typeOf } from '../../../solver/mesh/mesh';
+import type { MeshPreview } from '../../../solver/study/inspect';
+import { type Polyline, polylineOf } from './polyline';
+
+export interface Place {
+  readonly name: string;
+  readonly kind: 'point' | 'edge' | 'region';
+  /** A point's own, which are lines of no length; or edges with the material on their left; or a region's rim. */
+  readonly lines: readonly Polyline[];
+}
+
+export function placesOf({ shapes, pieces, points, vertices }: Arrangement): Place[] {
+  const lines = pieces.map(({ curve, range }) => polylineOf(curve, range));
+  const along = (piece: number, forwards: boolean): Point[] =>
+    forwards ? lines[piece] : [...lines[piece]].reverse();
+  const regions = shapes.flatMap(({ name, cut }, region): Place[] =>
+    cut
+      ? []
+      : [
+          {
+            name,
+            kind: 'region',
+            lines: loopsAround(pieces, region).map((loop) =>
+              loop.flatMap(({ piece, forwards }) => along(piece, forwards)),
+            ),
+          },
+        ],
+  );
+  const edges = new Map<string, Polyline[]>();
+  pieces.forEach(({ names, left }, piece) => {
+    for (const name of names) edges.set(name, [...(edges.get(name) ?? []), along(piece, left !== VOID)]);
+  });
+  return [
+    ...regions,
+    ...[...edges].map(([name, own]): Place => ({ name, kind: 'edge', lines: own })),
+    ...[...points].map(([name, vertex]): Place => ({
+      name,
+      kind: 'point',
+      lines: [[vertices[vertex], vertices[vertex]]],
+    })),
+  ];
+}
+
+const MOST_DRAWN_POINTS = 2000;
+
+/** Joins sides that follow each other. */
+function chained(sides: Iterable<readonly number[]>): number[][] {
+  const leaving = new Map<number, number[]>();
+  for (const [from, to] of sides) leaving.set(from, [...(leaving.get(from) ?? []), to]);
+  const chains: number[][] = [];
+  for (const [start, ends] of leaving) {
+    while (ends.length > 0) {
+      const chain = [start];
+      for (let next; (next = leaving.get(chain[chain.length - 1])?.pop()) !== undefined;) chain.push(next);
+      chains.push(chain);
+    }
+  }
+  return chains;
+}
+
+/** For the names that only the mesh knows: those of an imported file, of boxes, and of picked sets. */
+export function placesOfMesh({ grid, sets }: MeshPreview, isWanted: (name: string) => boolean): Place[] {
+  const linesOf = (sides: Iterable<readonly number[]>): Polyline[] =>
+    chained(sides).map((chain) => chain.map((node) => pointOfNode(grid, node)));
+  return sets.flatMap(([name, { nodes, facets, elements }]): Place[] => {
+    if (!isWanted(name)) return [];
+    if (facets.length > 0)
+      return [
+        { name, kind: 'edge', lines: linesOf(Array.from(facets, (facet) => nodesOfFacet(grid, facet))) },
+      ];
+    if (elements.length === 0) {
+      const points = Array.from(nodes.subarray(0, MOST_DRAWN_POINTS), (node) => pointOfNode(grid, node));
+      return [{ name, kind: 'point', lines: points.map((point) => [point, point]) }];
+    }
+    const rim = new Map<number, number[]>();
+    for (const element of elements) {
+      typeOf(grid, element).facets.forEach((_, side) => {
+        const [from, to] = nodesOfFacet(grid, facetOf(element, side));
+        if (!rim.delete(to * 2 ** 26 + from)) rim.set(from * 2 ** 26 + to, [from, to]);
+      });
+    }
+    return [{ name, kind: 'region', lines: linesOf(rim.values()) }];
+  });
+}

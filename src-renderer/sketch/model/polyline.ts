@@ -1,0 +1,77 @@
+import { type Curve, Line, type Point, distance, rangeOf, turn } from '../../../solver/geometry/curve';
+
+export type Polyline = readonly Point[];
+
+/** Chords that turn by this much stay within a pixel of any arc that fits the screen. */
+const CHORD_ANGLE = Math.PI / 90;
+
+export function polylineOf(curve: Curve, [from, to]: readonly [number, number] = rangeOf(curve)): Point[] {
+  const count = curve instanceof Line ? 1 : Math.max(2, Math.ceil((to - from) / CHORD_ANGLE));
+  return Array.from({ length: count + 1 }, (_, i) => curve.at(from + ((to - from) * i) / count));
+}
+
+export const segmentsOf = (line: Polyline): Line[] => line.slice(1).map((to, i) => new Line(line[i], to));
+
+export const gapTo = (lines: readonly Polyline[], point: Point): number =>
+  lines
+    .flatMap(segmentsOf)
+    .reduce(
+      (least, segment) => Math.min(least, distance(segment.at(segment.project(point) || 0), point)),
+      Infinity,
+    );
+
+/** By the even-odd rule. */
+export function encloses(loops: readonly Polyline[], point: Point): boolean {
+  const crosses = ({ from, to }: Line): boolean =>
+    from[1] > point[1] !== to[1] > point[1] && turn(from, to, point) > 0 === to[1] > from[1];
+  return loops.flatMap(segmentsOf).filter(crosses).length % 2 === 1;
+}
+
+export interface Station {
+  readonly at: Point;
+  /** A unit vector to the right of the line, which is out of the material. */
+  readonly normal: Point;
+}
+
+/** Points spread evenly over the lines, about `spacing` apart. */
+export function stationsOn(lines: readonly Polyline[], spacing: number, most = 60): Station[] {
+  const segments = lines.flatMap(segmentsOf);
+  const total = segments.reduce((sum, { from, to }) => sum + distance(from, to), 0);
+  const step = total / Math.max(1, Math.min(most, Math.round(total / spacing)));
+  const stations: Station[] = [];
+  let ahead = step / 2;
+  for (const segment of step > 0 ? segments : []) {
+    const [length, [dx, dy]] = [distance(segment.from, segment.to), segment.velocity()];
+    for (; ahead < length; ahead += step)
+      stations.push({ at: segment.at(ahead / length), normal: [dy / length, -dx / length] });
+    ahead -= length;
+  }
+  return stations;
+}
+
+export const shifted = (point: Point, direction: Point, by = 1): Point => [
+  point[0] + by * direction[0],
+  point[1] + by * direction[1],
+];
+export const between = (from: Point, to: Point): Point => [to[0] - from[0], to[1] - from[1]];
+export const leftOf = ([x, y]: Point): Point => [-y, x];
+export const dot = (a: Point, b: Point): number => a[0] * b[0] + a[1] * b[1];
+export const unit = ([x, y]: Point): Point =>
+  x || y ? [x / Math.hypot(x, y), y / Math.hypot(x, y)] : [1, 0];
+
+export type Projection = (point: Point) => Point;
+
+/** As the `d` of an SVG path. */
+export const pathOf = (lines: readonly Polyline[], toScreen: Projection = (point) => point): string =>
+  lines
+    .map(
+      (line) =>
+        `M${line
+          .map((point) =>
+            toScreen(point)
+              .map((x) => x.toFixed(1))
+              .join(' '),
+          )
+          .join('L')}`,
+    )
+    .join('');
