@@ -3,3 +3,21 @@ kirsch:
   example: kirsch-hole
   source: "closed form for an infinite plate: 3 and -1 times the remote stress"
   values: {probes.side.last: [300, 0.01], probes.crown.last: [-100, 0.015]}
+lame:
+  example: thick-cylinder
+  source: closed form for a thick cylinder in plane strain
+  values: {probes.hoop.last: [50, 0.002], probes.bore.last: [0.00272381, 0.0001]}
+tension:
+  example: notched-square-tension
+  author: sharma
+  source: Sharma and others, with elements of 0.001 mm
+  values: {probes.force.max: [698.6, 0.025]}
+shear:
+  example: notched-square-shear
+  source: FEniCSx, with elements of 0.006 mm
+  values: {probes.force.max: [416.5, 0.02]}
+tension-at1:
+  example: notched-square-tension
+  set: [analysis.law=AT1, analysis.split=volumetric-deviatoric, analysis.formulation=variational]
+  source: FEniCSx, with elements of 0.003 mm
+  values: {probes.force.max: [816.7, 0.03]}

@@ -17,8 +17,8 @@ materials:
   aluminium: {E: 70 GPa, nu: 0.33}
 
 conditions:
-  mirror-x: {on: plate.left, displacement: {x: 0}}
-  mirror-y: {on: plate.bottom, displacement: {y: 0}}
+  mirror-x: {on: plate.left, symmetry: true}
+  mirror-y: {on: plate.bottom, symmetry: true}
   pull: {on: plate.top, traction: {y: remote}}
 
 analysis: {type: static}

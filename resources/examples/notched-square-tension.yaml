@@ -1,4 +1,4 @@
-# A square with a slit half way across, pulled apart.
+# A slit square is pulled apart.
 fissura: 1
 title: Notched square in tension
 units: mm-N-MPa

@@ -99,8 +99,9 @@ export class Field {
 
   /** The number of items, for a list that has a fixed one. */
   get length(): number | undefined {
-    const { minimum, maximum } = this.core._zod.bag;
-    return this.kind === 'list' && minimum === maximum ? (minimum as number | undefined) : undefined;
+    const checks = this.core._zod.def.checks?.map(({ _zod: { def } }) => def) ?? [];
+    return checks.find((def): def is z.core.$ZodCheckLengthEqualsDef => def.check === 'length_equals')
+      ?.length;
   }
 
   /** What it wants, in words. */

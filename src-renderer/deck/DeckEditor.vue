@@ -80,6 +80,8 @@ onMounted(() => {
     unicodeHighlight: { ambiguousCharacters: false },
     wordBasedSuggestions: 'off',
     wordWrap: 'on',
+    wordWrapBreakAfterCharacters: ' ',
+    wordWrapBreakBeforeCharacters: '',
     wrappingIndent: 'indent',
   });
   void document.fonts.load('12px "JetBrains Mono Variable"').then(() => monaco.editor.remeasureFonts());

@@ -189,7 +189,7 @@ const isRemovable = (step: string | number, child: Field): boolean =>
 b {
   font-weight: 600;
 }
-.more {
+.fields > :deep(.more) {
   justify-self: start;
   height: 23px;
 }

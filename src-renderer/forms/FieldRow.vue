@@ -26,7 +26,9 @@ const cells = computed(() => {
 });
 const unit = computed(() => {
   const { dimension } = cells.value[0].field.notes;
-  return dimension ? unitOf(deck.scope.units, DIMENSIONS[dimension]) : '';
+  // An expression may bring its own unit, and the line below it says what it comes to.
+  const isBare = cells.value.some(({ field: { value } }) => typeof value !== 'string');
+  return dimension && isBare ? unitOf(deck.scope.units, DIMENSIONS[dimension]) : '';
 });
 const result = computed(() => {
   const values = cells.value.map(({ field: { value, kind, notes } }) =>

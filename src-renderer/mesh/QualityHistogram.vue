@@ -39,8 +39,7 @@ const range = computed(() => rangeOf(values));
       </div>
     </div>
     <div class="row ends">
-      <span>{{ brief(scale.low) }}</span
-      ><span>{{ brief((scale.low + scale.high) / 2) }}</span
+      <span>{{ brief(scale.low) }}</span><span>{{ brief((scale.low + scale.high) / 2) }}</span
       ><span>{{ range.high > scale.high * 1.001 ? '≥ ' : '' }}{{ brief(scale.high) }}</span>
     </div>
     <div class="muted">Counts on a log scale</div>

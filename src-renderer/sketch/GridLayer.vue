@@ -34,10 +34,15 @@ const clear = (axis: 0 | 1) =>
   <g class="grid">
     <path :d="linesEvery(step)" opacity="0.55" />
     <path :d="linesEvery(major)" class="major" />
-    <text v-for="{ value, pixel } in clear(0)" :key="`x${pixel}`" :x="pixel + 3" :y="camera.height - 8">{{
-      brief(value, 7)
-    }}</text>
-    <text v-for="{ value, pixel } in clear(1)" :key="`y${pixel}`" x="4" :y="pixel - 7">{{
+    <text
+      v-for="{ value, pixel } in clear(0)"
+      :key="`x${pixel}`"
+      :data-x="pixel"
+      :x="pixel + 3"
+      :y="camera.height - 8"
+      >{{ brief(value, 7) }}</text
+    >
+    <text v-for="{ value, pixel } in clear(1)" :key="`y${pixel}`" :data-y="pixel" x="4" :y="pixel - 7">{{
       brief(value, 7)
     }}</text>
   </g>

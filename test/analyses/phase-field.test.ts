@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { block, check, expectClose, solve } from '../support/solve';
+import { applyAssignment } from '../../solver/deck/edit';
+import { block, check, example, expectClose, solve } from '../support/solve';
 
 const [E, Gc, length] = [1000, 1, 1];
 
@@ -107,6 +108,15 @@ test('the acceleration changes the work, and not the answer', () => {
   const [fast, plain] = ['auto', 'none'].map((acceleration) => solve(notched('mm-N-MPa', { acceleration })));
   fast.rows.forEach((row, i) => expectClose(row['applied-load'], plain.rows[i]['applied-load'], 1e-3, 0.5));
   expect(fast.profile.iterations).toBeLessThan(plain.profile.iterations);
+});
+
+test('the acceleration does not steer a crack that runs far in one step', () => {
+  const disc = ['parameters.l=0.6', 'analysis.steps=11'].reduce(applyAssignment, example('brazilian-disc'));
+  const [fast, plain] = ['auto', 'none'].map(
+    (choice) => solve(applyAssignment(disc, `analysis.acceleration=${choice}`)).fields.damage,
+  );
+  expect(plain.filter((damage) => damage > 0.9).length).toBeGreaterThan(100);
+  expect(fast.filter((damage, node) => Math.abs(damage - plain[node]) > 0.5)).toHaveLength(0);
 });
 
 test('the check states the strength, and warns of a coarse mesh', () => {

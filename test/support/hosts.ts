@@ -30,6 +30,7 @@ export async function startServe(folder) {
 /** Collects what no test wants to see: errors in the page, and requests that leave the application. */
 function watchPage(page, base) {
   const complaints = [];
+  page.setDefaultTimeout(20_000);
   page.on('pageerror', (error) => complaints.push(error.stack));
   page.on('console', (message) => message.type() === 'error' && complaints.push(message.text()));
   page.on('request', (request) => {

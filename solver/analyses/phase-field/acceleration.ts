@@ -1,5 +1,5 @@
 import { factorDense, solveDense } from '../../linalg/dense';
-import { addScaled, combine, dot, norm } from '../../linalg/vectors';
+import { addScaled, combine, dot, largestMagnitude, norm } from '../../linalg/vectors';
 
 /** Earlier passes that Anderson's method combines. */
 const DEPTH = 6;
@@ -8,6 +8,8 @@ const MOMENTUM = 0.6;
 /** Passes in a row whose change must shrink before the crack counts as arrested. */
 const CALM_PASSES = 3;
 const RELAXATION = 1.5;
+/** Longer strides in the damage outrun the stress field at the tip, and steer a fast crack off its path. */
+const LONGEST_STRIDE = 0.2;
 
 /**
  * Speeds up the fixed-point iteration d -> G(d) of alternate minimization. While the change G(d) - d
@@ -52,10 +54,20 @@ export class Accelerator {
     this.lastSize = size;
     if (isFirst) return;
     this.depth = this.calm === 0 ? 0 : Math.min(DEPTH, this.depth + 1);
-    if (this.calm >= CALM_PASSES && this.extrapolate(image)) return;
-    addScaled(image, MOMENTUM, differences[0].image);
-    addScaled(image, RELAXATION - 1, change);
-    for (let i = 0; i < image.length; i++) image[i] = Math.min(image[i], Math.max(1, this.lastImage[i]));
+    if (this.calm < CALM_PASSES || !this.extrapolate(image)) {
+      addScaled(image, MOMENTUM, differences[0].image);
+      addScaled(image, RELAXATION - 1, change);
+      for (let i = 0; i < image.length; i++) image[i] = Math.min(image[i], Math.max(1, this.lastImage[i]));
+    }
+    this.restrain(image);
+  }
+
+  /** Shortens what has been added to the plain pass, until no node advances by more than LONGEST_STRIDE. */
+  private restrain(image: Float64Array): void {
+    const { change, lastImage } = this;
+    combine(image, image, -1, lastImage);
+    const share = Math.max(0, LONGEST_STRIDE - largestMagnitude(change)) / largestMagnitude(image);
+    combine(image, lastImage, share < 1 ? share : 1, image);
   }
 
   /** Subtracts the combination of differences that leaves the least change, unless it leads backwards. */

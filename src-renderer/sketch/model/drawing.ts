@@ -36,9 +36,9 @@ export function drawingOf(
   if (geometry.shapes.every(({ cut }) => cut)) return { ...BLANK, figures };
   const arrangement = arrange(geometry, {
     points: new Map(sets.flatMap(({ name, point }) => (point ? [[name, point]] : []))),
-    boxes: [],
+    boxes: sets.flatMap(({ box }) => box ?? []),
   });
-  const places = placesOf(arrangement);
+  const places = placesOf(arrangement, sets);
   const materialOf = (region: string): number => {
     const own = materials.findIndex(({ on }) => on?.includes(region));
     return own < 0 ? materials.findIndex(({ on }) => !on) : own;

@@ -1,7 +1,8 @@
 // What each name stands for, as something to draw and to click on.
 import { type Arrangement, VOID } from '../../../solver/geometry/arrangement';
 import { loopsAround } from '../../../solver/geometry/chains';
-import type { Point } from '../../../solver/geometry/curve';
+import { type Point, boxAround, cornersOf, isInBox } from '../../../solver/geometry/curve';
+import type { SetDefinition } from '../../../solver/geometry/schema';
 import { facetOf, nodesOfFacet, pointOfNode, typeOf } from '../../../solver/mesh/mesh';
 import type { MeshPreview } from '../../../solver/study/inspect';
 import { type Polyline, polylineOf } from './polyline';
@@ -13,7 +14,10 @@ export interface Place {
   readonly lines: readonly Polyline[];
 }
 
-export function placesOf({ shapes, pieces, points, vertices }: Arrangement): Place[] {
+export function placesOf(
+  { shapes, pieces, points, vertices, tolerance }: Arrangement,
+  sets: readonly SetDefinition[],
+): Place[] {
   const lines = pieces.map(({ curve, range }) => polylineOf(curve, range));
   const along = (piece: number, forwards: boolean): Point[] =>
     forwards ? lines[piece] : [...lines[piece]].reverse();
@@ -31,8 +35,16 @@ export function placesOf({ shapes, pieces, points, vertices }: Arrangement): Pla
         ],
   );
   const edges = new Map<string, Polyline[]>();
-  pieces.forEach(({ names, left }, piece) => {
-    for (const name of names) edges.set(name, [...(edges.get(name) ?? []), along(piece, left !== VOID)]);
+  const boxes = sets.flatMap(({ name, box }) =>
+    box ? [{ name, box: boxAround(cornersOf(box), 3 * tolerance) }] : [],
+  );
+  pieces.forEach(({ names, left, right, crack }, piece) => {
+    const isFree = crack || left === VOID || right === VOID;
+    const boxed = boxes
+      .filter(({ box }) => isFree && lines[piece].every((point) => isInBox(point, box)))
+      .map(({ name }) => name);
+    for (const name of [...names, ...boxed])
+      edges.set(name, [...(edges.get(name) ?? []), along(piece, left !== VOID)]);
   });
   return [
     ...regions,

@@ -168,7 +168,16 @@ export function symbolOf(
     if (held.length === 0 || (loads.length > 0 && i > 0 && i < stations.length - 1)) return [];
     const away = Math.abs(dot(held[0], station.normal)) > 0.1 ? station.normal : between(middle, station.at);
     const outwards = held.length > 1 ? station.normal : dot(held[0], away) < 0 ? opposite(held[0]) : held[0];
-    return support(toScreen(station.at), flipped(outwards), held.length === 1);
+    // One that holds an edge along its length stands at the edge's end, and does not lie on it.
+    const isLengthwise =
+      held.length === 1 &&
+      Math.abs(dot(held[0], station.normal)) <= 0.1 &&
+      condition.rigid !== 'pin' &&
+      own[0].kind === 'edge';
+    const at = isLengthwise
+      ? lines.flat().reduce((a, b) => (dot(b, outwards) > dot(a, outwards) ? b : a))
+      : station.at;
+    return support(toScreen(at), flipped(outwards), held.length === 1);
   });
   const mirror = condition.symmetry
     ? lines.map((line) => [line[0], line[line.length - 1]].map(toScreen))
