@@ -1,7 +1,7 @@
 export default {
   testDir: 'test/e2e',
   timeout: 180_000,
-  expect: { timeout: 30_000 },
+  expect: { timeout: 20_000 },
   workers: 1,
   forbidOnly: true,
   reporter: 'list',

@@ -1,4 +1,4 @@
-# The cracks from two offset notches link up.
+# Two offset cracks curl towards each other.
 fissura: 1
 title: Double edge notch
 units: mm-N-MPa

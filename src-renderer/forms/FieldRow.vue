@@ -44,7 +44,7 @@ const result = computed(() => {
 <template>
   <div class="field-row">
     <slot name="label"
-      ><span class="clipped" :title="label">{{ label }}</span></slot
+      ><span>{{ label }}</span></slot
     >
     <div class="row">
       <ValueInput v-for="cell in cells" :key="cell.label" v-bind="cell" :owner="owner" />
@@ -57,6 +57,7 @@ const result = computed(() => {
 
 <style scoped>
 .field-row {
+  overflow-wrap: anywhere;
   display: grid;
   grid-template-columns: minmax(60px, 32%) minmax(0, 1fr);
   align-items: center;

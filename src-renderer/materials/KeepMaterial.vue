@@ -38,7 +38,7 @@ async function keep(): Promise<void> {
         v-model="source"
         class="grow"
         placeholder="A test report, a data sheet or a paper"
-        @keydown.enter="keep"
+        @keydown.enter.prevent="keep"
     /></label>
     <template #buttons>
       <button class="primary" @click="keep">Add</button>

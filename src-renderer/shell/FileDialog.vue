@@ -52,7 +52,7 @@ void enter(folderOf(choice.suggestion ?? '') || undefined).catch(() => enter());
       <p v-if="listing?.entries.length === 0" class="empty">This folder has no decks or results.</p>
     </div>
     <label v-if="choice.purpose === 'save'" class="row">
-      File name <input v-model="name" class="grow" @keydown.enter="name.trim() && save()" />
+      File name <input v-model="name" class="grow" @keydown.enter.prevent="name.trim() && save()" />
     </label>
     <template #buttons>
       <button

@@ -54,7 +54,7 @@ function belongsToText(shortcut: string, target: Element): boolean {
 
 export function useShortcutsAndMenus(): void {
   const onKey = (event: KeyboardEvent): void => {
-    if (!event.key || document.querySelector('[role=dialog], [role=menu]')) return;
+    if (!event.key || document.querySelector('body > .dialog, .menu.list')) return;
     const shortcut = shortcutOf(event);
     const id = [...commands].find(([, command]) => command.shortcut === shortcut)?.[0];
     if (!id || belongsToText(shortcut, event.target as Element)) return;

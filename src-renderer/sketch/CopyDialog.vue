@@ -92,7 +92,7 @@ function apply(): void {
         v-model="typed[field]"
         :aria-label="field"
         :placeholder="field.startsWith('Angle') ? 'evenly all round' : ''"
-        @keydown.enter="apply"
+        @keydown.enter.prevent="apply"
       />
       <span class="muted">{{ unitOf(field) }}</span>
     </label>

@@ -119,6 +119,16 @@ test('the acceleration does not steer a crack that runs far in one step', () => 
   expect(fast.filter((damage, node) => Math.abs(damage - plain[node]) > 0.5)).toHaveLength(0);
 });
 
+test('the acceleration gives way where it would circle', () => {
+  const disc = [
+    `parameters.l=${3 * 0.3}`,
+    'analysis.steps=12',
+    'analysis.tolerance=1e-3',
+    'analysis.max-iterations=300',
+  ].reduce(applyAssignment, example('brazilian-disc'));
+  expect(solve(disc).cutBacks).toEqual([]);
+});
+
 test('the check states the strength, and warns of a coarse mesh', () => {
   const { notes, warnings } = check(bar({ law: 'AT1', length: 0.015 }, { displacement: { x: 0.008 } }));
   expect(notes[0].cause).toContain(`${Math.round(Math.sqrt((3 * E * Gc) / (8 * 0.015)))} MPa`);

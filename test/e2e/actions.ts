@@ -98,7 +98,7 @@ export async function savedText(page, folder, name = 'deck.yaml') {
 
 /** Puts the editor's cursor just after the first occurrence of some text. */
 export async function cursorAfter(page, text) {
-  await page.locator('.monaco-editor .view-lines').click({ position: { x: 5, y: 5 } });
+  await page.getByRole('textbox', { name: /^Deck text/ }).focus();
   await page.keyboard.press('Control+Home');
   await page.keyboard.press('Control+f');
   await page.keyboard.insertText(text);

@@ -21,7 +21,7 @@ test('completion, hover, quick fix, rename, definition and outline', async ({ pa
   await page.keyboard.press('Delete');
   await expect(user.problems(page)).toContainText('Did you mean "plate.bottom"?');
   await page.keyboard.press('Control+.');
-  await expect(page.locator('.action-widget')).toContainText('Change to "plate.bottom"');
+  await expect(page.locator('.action-widget').first()).toContainText('Change to "plate.bottom"');
   await page.keyboard.press('Enter');
   await expect(user.problems(page)).not.toContainText('Did you mean');
 
@@ -55,7 +55,7 @@ test('a deck that does not parse keeps its drawing, and no tool can overwrite it
   await cursorAfter(page, 'size: [W, W]');
   await page.keyboard.press('Backspace');
   await expect(page.getByText('Stale drawing')).toBeVisible();
-  await expect(page.locator('.region')).toHaveCount(1);
+  await expect(page.locator('.body .region')).toHaveCount(1);
   await expect(button(page, 'Rectangle')).toBeDisabled();
   const broken = await savedText(page, folder);
   await user.clickAt(page, [0.8, 0.8]);

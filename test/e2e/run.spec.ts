@@ -92,7 +92,9 @@ test('the window works during a run, and after its process is killed', async ({ 
   await expect(runStatus(page)).toHaveText('Running');
 
   process.kill(pid, 'SIGKILL');
-  await expect(page.getByRole('alert')).toContainText("The solver's process ended unexpectedly");
+  await expect(page.locator('#viewport').getByRole('alert')).toContainText(
+    "The solver's process ended unexpectedly",
+  );
   expect(summaryIn(folder).status).toBe('failed');
   expect(summaryIn(await runToEnd(page)).work.steps).toBe(2);
 });

@@ -117,16 +117,16 @@ test('outlines, arcs, fillets, notches, copies and deletion', async ({ page, fol
   await page.getByLabel('Line at x').fill('40');
   await page.keyboard.press('Enter');
   await draw(page, 'U notch', [50, 60], [50, 50]);
-  await draw(page, 'Ellipse', [80, 30], [90, 35]);
+  await draw(page, 'Ellipse', [80, 30], [90, 34]);
   await drag(page, [78, 29], [88, 29]);
-  await draw(page, 'Hole', [20, 30], [25, 30]);
+  await draw(page, 'Hole', [20, 30], [26, 30]);
   await button(page, 'Pattern…').click();
   await page.getByLabel('Step along x').fill('15');
   await page.keyboard.press('Enter');
   await button(page, 'Copy the selection').click();
   await page.locator('#viewport').press('Delete');
 
-  const hole = (x) => ({ circle: { center: [x, 30], radius: 5 }, cut: true });
+  const hole = (x) => ({ circle: { center: [x, 30], radius: 6 }, cut: true });
   const notch = (x) => ({ 'v-notch': { mouth: [x, 0], tip: [x, 10], width: 5 } });
   expect(Object.values(parse(await savedText(page, folder)).geometry.shapes)).toEqual([
     {
@@ -144,7 +144,7 @@ test('outlines, arcs, fillets, notches, copies and deletion', async ({ page, fol
     notch(20),
     notch(60),
     { 'u-notch': { mouth: [50, 60], tip: [50, 50], width: 2 } },
-    { ellipse: { center: [90, 30], radii: [10, 5] } },
+    { ellipse: { center: [90, 30], radii: [10, 4] } },
     ...[20, 35, 50].map(hole),
   ]);
 });

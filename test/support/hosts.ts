@@ -10,6 +10,8 @@ const FLAGS = [
   '--use-angle=swiftshader',
   '--enable-unsafe-swiftshader',
   '--disable-background-networking',
+  // On an emulated GPU, the page's own drawing costs far more than in plain software.
+  '--disable-gpu-compositing',
   ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
 ];
 
@@ -46,7 +48,7 @@ export async function inBrowser(folder, options = {}) {
   const page = await browser.newPage({ viewport: { width: 1440, height: 900 }, ...options });
   const complaints = watchPage(page, server.url);
   await page.goto(server.url);
-  return { page, complaints, close: () => Promise.all([browser.close(), server.stop()]) };
+  return { page, complaints, close: () => browser.close().then(server.stop) };
 }
 
 export async function onDesktop(folder, args = []) {

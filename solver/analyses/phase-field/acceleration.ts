@@ -1,5 +1,5 @@
 import { factorDense, solveDense } from '../../linalg/dense';
-import { addScaled, combine, dot, largestMagnitude, norm } from '../../linalg/vectors';
+import { addScaled, combine, dot, largestMagnitude, norm, sum } from '../../linalg/vectors';
 
 /** Earlier passes that Anderson's method combines. */
 const DEPTH = 6;
@@ -10,6 +10,10 @@ const CALM_PASSES = 3;
 const RELAXATION = 1.5;
 /** Longer strides in the damage outrun the stress field at the tip, and steer a fast crack off its path. */
 const LONGEST_STRIDE = 0.2;
+/** Passes without progress, after which the plain scheme takes over for a while. */
+const PATIENCE = 12;
+
+const NO_RECORD = { least: Infinity, most: -Infinity, idle: 0, rest: PATIENCE };
 
 /**
  * Speeds up the fixed-point iteration d -> G(d) of alternate minimization. While the change G(d) - d
@@ -26,6 +30,8 @@ export class Accelerator {
   private depth = 0;
   private lastSize = Infinity;
   private calm = CALM_PASSES;
+  private record = NO_RECORD;
+  private plainPasses = 0;
 
   constructor(size: number) {
     const vector = (): Float64Array => new Float64Array(size);
@@ -37,6 +43,8 @@ export class Accelerator {
     this.depth = 0;
     this.lastSize = Infinity;
     this.calm = CALM_PASSES;
+    this.record = NO_RECORD;
+    this.plainPasses = 0;
   }
 
   /** Turns `image`, which is G(current), into the next iterate. */
@@ -54,12 +62,26 @@ export class Accelerator {
     this.lastSize = size;
     if (isFirst) return;
     this.depth = this.calm === 0 ? 0 : Math.min(DEPTH, this.depth + 1);
+    if (this.isResting(size, sum(image))) return;
     if (this.calm < CALM_PASSES || !this.extrapolate(image)) {
       addScaled(image, MOMENTUM, differences[0].image);
       addScaled(image, RELAXATION - 1, change);
       for (let i = 0; i < image.length; i++) image[i] = Math.min(image[i], Math.max(1, this.lastImage[i]));
     }
     this.restrain(image);
+  }
+
+  /**
+   * Acceleration can circle for ever where the plain scheme settles. Progress is a smaller change or more
+   * damage than ever before in the step. Each stall makes the following rest twice as long.
+   */
+  private isResting(size: number, total: number): boolean {
+    const { least, most, idle, rest } = this.record;
+    if (size < 0.9 * least || total > most + 0.1 * size)
+      this.record = { least: Math.min(least, size), most: Math.max(most, total), idle: 0, rest };
+    else if (idle < PATIENCE) this.record = { least, most, rest, idle: idle + Number(this.plainPasses <= 0) };
+    else [this.record, this.plainPasses] = [{ least, most, idle: 0, rest: 2 * rest }, rest];
+    return this.plainPasses-- > 0;
   }
 
   /** Shortens what has been added to the plain pass, until no node advances by more than LONGEST_STRIDE. */
@@ -83,7 +105,7 @@ export class Accelerator {
     const weights = Float64Array.from(used, ({ change }) => dot(change, this.change));
     solveDense(gram, used.length, weights);
     const advance = used.reduce(
-      (sum, each, i) => sum - weights[i] * dot(each.image, this.change),
+      (total, each, i) => total - weights[i] * dot(each.image, this.change),
       this.lastSize ** 2,
     );
     if (!(advance > 0)) return false;

@@ -110,7 +110,7 @@ export function registerProviders(): monaco.IDisposable[] {
             kind === 'place' ? undefined : languages.CompletionItemInsertTextRule.InsertAsSnippet,
           command: snippet.endsWith(': ') ? { id: 'editor.action.triggerSuggest', title: '' } : undefined,
         }));
-        return { suggestions };
+        return { suggestions, incomplete: true };
       },
     }),
     languages.registerHoverProvider('yaml', {

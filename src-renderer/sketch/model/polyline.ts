@@ -64,6 +64,7 @@ export type Projection = (point: Point) => Point;
 /** As the `d` of an SVG path. */
 export const pathOf = (lines: readonly Polyline[], toScreen: Projection = (point) => point): string =>
   lines
+    .filter((line) => line.length > 0)
     .map(
       (line) =>
         `M${line

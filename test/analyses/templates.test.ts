@@ -1,0 +1,29 @@
+import { readdirSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { applyAssignment } from '../../solver/deck/edit';
+import { check, example, solve } from '../support/solve';
+
+const names = readdirSync('resources/examples').map((file) => file.replace('.yaml', ''));
+
+test.each(names)('%s has no errors or warnings', (name) => {
+  const { errors, warnings } = check(example(name));
+  expect([...errors, ...warnings]).toEqual([]);
+});
+
+// At full resolution they belong to `fissura verify`, and take minutes.
+test.each(names.filter((name) => example(name).includes('phase-field')))(
+  '%s cracks and softens, with a coarser length',
+  (name) => {
+    const { length } = check(example(name)).deck.analysis;
+    const coarse = [`parameters.l=${3 * length}`, 'analysis.steps=12', 'analysis.tolerance=1e-3'].reduce(
+      applyAssignment,
+      example(name),
+    );
+    const { rows, last, fields } = solve(coarse);
+    expect(last.factor).toBe(1);
+    expect(fields.damage.filter((damage) => damage > 0.95).length).toBeGreaterThan(10);
+    expect(last['applied-load'] / last['applied-displacement']).toBeLessThan(
+      (0.8 * rows[0]['applied-load']) / rows[0]['applied-displacement'],
+    );
+  },
+);

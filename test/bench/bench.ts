@@ -1,0 +1,27 @@
+// `npm run bench [PART...]`. Run it on an idle machine, and compare only the figures of one run.
+import { cpus } from 'node:os';
+import { benchFactorization, benchFracture, benchStatic } from './solver';
+import { benchDrag, benchLiveRun } from './window';
+
+const PARTS = {
+  factorization: benchFactorization,
+  static: benchStatic,
+  fracture: benchFracture,
+  drag: benchDrag,
+  live: benchLiveRun,
+};
+
+async function main(names) {
+  const unknown = names.find((name) => !(name in PARTS));
+  if (unknown) throw new Error(`There is no part "${unknown}". Use ${Object.keys(PARTS).join(', ')}.`);
+  console.log(`${cpus()[0].model}, ${cpus().length} cores, Node ${process.versions.node}`);
+  for (const name of names.length > 0 ? names : Object.keys(PARTS)) {
+    console.log(`\n${name}`);
+    await PARTS[name]((line) => console.log(`  ${line}`));
+  }
+}
+
+main(process.argv.slice(2)).catch((error) => {
+  console.error(error.message);
+  process.exit(1);
+});
