@@ -11,14 +11,35 @@ import { meshSchema } from '../mesh/schema';
 import { probesSchema } from '../post/probe-schema';
 import { FORMAT_VERSION } from '../post/results';
 
+let latest: { key: string; scope: Scope } | undefined;
+
+/** While units and parameters stay the same, so do the scope and its schema, which is costly to build. */
 export function scopeOf(data: unknown): Scope {
   // If the units are at fault, any named system still shows which quantities have the wrong dimension.
   const units = UNIT_SYSTEMS.find((system) => system === valueAt(data, ['units'])) ?? UNIT_SYSTEMS[0];
-  return new Scope(units, new Map(entriesAt(data, ['parameters'])));
+  const parameters = entriesAt(data, ['parameters']);
+  const key = JSON.stringify([
+    units,
+    parameters.map(([name, value]) => [
+      name,
+      typeof value,
+      typeof value === 'object' ? '' : String(value as string),
+    ]),
+  ]);
+  if (latest?.key !== key) latest = { key, scope: new Scope(units, new Map(parameters)) };
+  return latest.scope;
+}
+
+const schemas = new WeakMap<Scope, ReturnType<typeof buildSchema>>();
+
+export function deckSchema(scope: Scope): ReturnType<typeof buildSchema> {
+  const schema = schemas.get(scope) ?? buildSchema(scope);
+  schemas.set(scope, schema);
+  return schema;
 }
 
 /** The whole deck, from the fragments that the parts of the product bring. */
-export function deckSchema(scope: Scope) {
+function buildSchema(scope: Scope) {
   const [first, ...others] = ANALYSES.map(({ schema }) => schema(scope));
   return z.strictObject({
     fissura: z.literal(FORMAT_VERSION).describe('The version of the deck format.'),
@@ -37,7 +58,9 @@ export function deckSchema(scope: Scope) {
     geometry: geometrySchema(scope).optional().describe('The shapes and cracks of the specimen.'),
     sets: setsSchema(scope).default([]).describe('Named points and boxes.'),
     mesh: meshSchema(scope).default({}).describe('Left out, a mesh is chosen that suits the analysis.'),
-    materials: materialsSchema(scope).describe('For example steel: {E: 210 GPa, nu: 0.3}.'),
+    materials: materialsSchema(scope).describe(
+      'What each region is made of, as in steel: {E: 210 GPa, nu: 0.3}.',
+    ),
     conditions: conditionsSchema(scope).default([]).describe('Supports and loads, at load factor 1.'),
     analysis: z
       .discriminatedUnion('type', [first, ...others])

@@ -102,12 +102,17 @@ onMounted(() => {
     () => deck.generation,
     () => editor.setScrollTop(0),
   );
-  editor.onDidChangeCursorPosition(({ position, source }) => {
-    if (!editor.hasTextFocus() || isShowing || source === 'api' || deck.source.data === undefined) return;
+  const selectAtCursor = (): void => {
+    const position = editor.getPosition();
+    if (!position || deck.source.data === undefined) return;
     const { path } = cursorAt(deck.source, model.getOffsetAt(position));
     const name = path.includes('on') ? valueAt(deck.source.data, path) : undefined;
     deck.selection = { path: entryOf(path), inText: true, lit: typeof name === 'string' ? name : undefined };
-  });
+  };
+  // A keystroke moves the cursor before the deck has its text.
+  editor.onDidChangeCursorPosition(
+    () => editor.hasTextFocus() && !isShowing && queueMicrotask(selectAtCursor),
+  );
   useCommands({
     outline: {
       label: 'Go to a part of the deck…',

@@ -61,7 +61,7 @@ export function applyTheme(): void {
 }
 
 /** The stretch in which a text differs from the model's. */
-export function smallestEdit(
+function smallestEdit(
   model: monaco.editor.ITextModel,
   wanted: string,
 ): { range: monaco.Range; text: string } {

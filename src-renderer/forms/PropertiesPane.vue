@@ -12,7 +12,6 @@ import { useLibrary } from '../materials/library';
 import ActionMenu, { type Action } from '../shell/ActionMenu.vue';
 import CommandButton from '../shell/CommandButton.vue';
 import { useCommands } from '../shell/commands';
-import { view } from '../shell/view';
 import { useSketch } from '../sketch/store';
 import { SECTIONS, keyOf } from '../tree/nodes';
 import FieldEditor from './FieldEditor.vue';
@@ -82,7 +81,7 @@ useCommands({
     menu: 'Edit',
     shortcut: 'Delete',
     icon: Trash2,
-    enabled: () => name.value !== undefined && view.value !== 'results',
+    enabled: () => name.value !== undefined,
     run: removeSelected,
   },
   earlier: {

@@ -9,6 +9,7 @@ import { useDeck } from '../deck/store';
 import CommandButton from '../shell/CommandButton.vue';
 import { type Command, useCommands } from '../shell/commands';
 import { preferences } from '../shell/preferences';
+import GridLayer from '../sketch/GridLayer.vue';
 import MarkLayer from '../sketch/MarkLayer.vue';
 import PlaceActions from '../sketch/PlaceActions.vue';
 import SketchNotices from '../sketch/SketchNotices.vue';
@@ -17,7 +18,7 @@ import { pathOf } from '../sketch/model/polyline';
 import { useSketch } from '../sketch/store';
 import { toolName } from '../sketch/tools/tool';
 import { useTools } from '../sketch/tools/useTools';
-import { camera } from '../viewer/camera';
+import { projection } from '../viewer/camera';
 import { usePicture } from '../viewer/picture';
 import NameDialog from './NameDialog.vue';
 import QualityHistogram from './QualityHistogram.vue';
@@ -135,12 +136,9 @@ const summary = computed(
   </Teleport>
   <Teleport to="#viewport">
     <svg class="overlay" :class="{ drawing: toolName !== 'select' }" aria-hidden="true">
+      <GridLayer :step="sketch.step" only-labels />
       <MarkLayer :sections="['mesh']" />
-      <path
-        class="picked"
-        :class="picks?.kind"
-        :d="pathOf(picked.slice(0, MOST_DRAWN_PICKS), (point) => camera.toScreen(point))"
-      />
+      <path class="picked" :class="picks?.kind" :d="pathOf(picked.slice(0, MOST_DRAWN_PICKS), projection)" />
     </svg>
     <QualityHistogram
       v-if="colouring"

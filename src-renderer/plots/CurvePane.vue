@@ -137,6 +137,9 @@ onUnmounted(() => plot?.destroy());
 </template>
 
 <style scoped>
+select[aria-label^='Horizontal'] {
+  flex: 1.4;
+}
 .plot {
   overflow: hidden;
 }

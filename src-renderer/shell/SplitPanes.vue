@@ -36,6 +36,10 @@ const initial = remembered?.length === panes.length ? [...remembered] : Object.v
   outline-offset: 0;
   background: var(--accent);
 }
+.pane {
+  /* A change in one pane lays out no other. */
+  contain: size style;
+}
 .pane > * {
   height: 100%;
 }

@@ -105,7 +105,8 @@ useCommands(Object.fromEntries((Object.keys(VIEWS) as View[]).map(show)));
   pointer-events: auto;
   cursor: pointer;
 }
-#viewport:has(.drawing) {
+#viewport .overlay.drawing {
+  pointer-events: auto;
   cursor: crosshair;
 }
 </style>

@@ -3,7 +3,7 @@ import { computed } from 'vue';
 import { brief } from '../../solver/deck/diagnostics';
 import { camera } from '../viewer/camera';
 
-const { step } = defineProps<{ step: number }>();
+const { step } = defineProps<{ step: number; onlyLabels?: boolean }>();
 
 function ticksAlong(axis: 0 | 1, spacing: number): { value: number; pixel: number }[] {
   const low = camera.toModel([0, camera.height])[axis];
@@ -32,8 +32,8 @@ const clear = (axis: 0 | 1) =>
 
 <template>
   <g class="grid">
-    <path :d="linesEvery(step)" opacity="0.55" />
-    <path :d="linesEvery(major)" class="major" />
+    <path v-if="!onlyLabels" :d="linesEvery(step)" opacity="0.55" />
+    <path v-if="!onlyLabels" :d="linesEvery(major)" class="major" />
     <text
       v-for="{ value, pixel } in clear(0)"
       :key="`x${pixel}`"

@@ -2,7 +2,7 @@
 // Sets, refinement boxes and probes, and over them whatever is selected, hovered or being drawn.
 import { computed } from 'vue';
 import type { Point } from '../../solver/geometry/curve';
-import { camera } from '../viewer/camera';
+import { projection } from '../viewer/camera';
 import type { Place } from './model/places';
 import { type Polyline, pathOf } from './model/polyline';
 import { useSketch } from './store';
@@ -10,8 +10,8 @@ import { feedback } from './tools/tool';
 
 const { sections } = defineProps<{ sections: readonly string[] }>();
 const sketch = useSketch();
-const toScreen = (point: Point): Point => camera.toScreen(point);
-const d = (lines: readonly Polyline[]): string => pathOf(lines, toScreen);
+const toScreen = (point: Point): Point => projection.value(point);
+const d = (lines: readonly Polyline[]): string => pathOf(lines, projection.value);
 
 const marks = computed(() =>
   sketch.drawing.figures

@@ -2,14 +2,13 @@
 import { Copy, FlipHorizontal2, Grid3x3, LayoutGrid, Magnet } from '@lucide/vue';
 import { useEventListener } from '@vueuse/core';
 import { computed, ref } from 'vue';
-import type { Point } from '../../solver/geometry/curve';
 import { useInspection } from '../deck/inspection';
 import { applyChanges, tidy } from '../deck/quantities';
 import { useDeck } from '../deck/store';
 import CommandButton from '../shell/CommandButton.vue';
 import { useCommands } from '../shell/commands';
 import { preferences } from '../shell/preferences';
-import { camera } from '../viewer/camera';
+import { camera, projection } from '../viewer/camera';
 import { usePicture } from '../viewer/picture';
 import BodyLayer from './BodyLayer.vue';
 import CopyDialog from './CopyDialog.vue';
@@ -35,7 +34,6 @@ const deck = useDeck();
 const sketch = useSketch();
 const inspection = useInspection();
 const copying = ref<'mirror' | 'pattern'>();
-const toScreen = (point: Point): Point => camera.toScreen(point);
 
 const tools = {
   select: selectTool(),
@@ -150,13 +148,13 @@ useEventListener(window, 'keydown', nudge, { capture: true });
       aria-label="Drawing of the specimen"
     >
       <GridLayer :step="sketch.step" />
-      <BodyLayer :drawing="sketch.drawing" :to-screen="toScreen" />
+      <BodyLayer :drawing="sketch.drawing" :to-screen="projection" />
       <SymbolLayer
         labelled
         :conditions="sketch.drawing.conditions"
         :places="sketch.places"
         :bounds="sketch.bounds"
-        :to-screen="toScreen"
+        :to-screen="projection"
         :scale="camera.scale"
         @pick="deck.selection = { path: ['conditions', $event] }"
       />

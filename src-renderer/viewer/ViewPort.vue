@@ -73,7 +73,15 @@ onMounted(() => {
     lacksWebGl.value = true;
   }
   watchEffect(() => scene?.show(picture.value));
-  watch([picture, camera, () => themeColour('canvas')], render, { immediate: true });
+  watch(
+    [
+      picture,
+      () => String([camera.center, camera.scale, camera.width, camera.height]),
+      () => themeColour('canvas'),
+    ],
+    render,
+    { immediate: true },
+  );
 });
 onUnmounted(() => scene?.dispose());
 

@@ -1,4 +1,4 @@
-import { reactive } from 'vue';
+import { computed, reactive } from 'vue';
 import type { Box, Point } from '../../solver/geometry/curve';
 
 /** Room in pixels round a fitted model, for its symbols, dimensions and legend. */
@@ -14,8 +14,9 @@ export class Camera {
   center: Point = [0, 0];
   /** Pixels to a unit of length. */
   scale = 1;
-  /** Until the user pans or zooms, the view keeps the model fitted. */
+  /** Whether the view follows the model's size. Drawing stops that for a while, and a pan or zoom until the next fit. */
   isFitted = true;
+  isPlacedByUser = false;
 
   toScreen([x, y]: Point): Point {
     return [
@@ -35,7 +36,7 @@ export class Camera {
     const room = [Math.max(40, this.width - 2 * margins.x), Math.max(40, this.height - 2 * margins.y)];
     this.center = [(low[0] + high[0]) / 2, (low[1] + high[1]) / 2];
     this.scale = Math.min(room[0] / (high[0] - low[0]), room[1] / (high[1] - low[1]));
-    this.isFitted = true;
+    [this.isFitted, this.isPlacedByUser] = [true, false];
   }
 
   /** Fits again if the model has left the view, or has become tiny in it. */
@@ -49,7 +50,7 @@ export class Camera {
   /** By pixels. */
   pan(right: number, down: number): void {
     this.center = [this.center[0] - right / this.scale, this.center[1] + down / this.scale];
-    this.isFitted = false;
+    [this.isFitted, this.isPlacedByUser] = [false, true];
   }
 
   /** Keeps what is under the pixel `about` where it is. */
@@ -62,3 +63,9 @@ export class Camera {
 }
 
 export const camera = reactive(new Camera());
+
+/** `toScreen` of the camera as it stands. It skips the tracking of reads, which a drawing's many points would pay for. */
+export const projection = computed(() => {
+  const still = Object.assign(new Camera(), camera);
+  return (point: Point): Point => still.toScreen(point);
+});

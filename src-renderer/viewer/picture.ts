@@ -1,6 +1,6 @@
 import { type Ref, onScopeDispose, shallowRef, watchEffect } from 'vue';
 import type { Box } from '../../solver/geometry/curve';
-import type { Margins } from './camera';
+import { type Margins, camera } from './camera';
 import type { Picture } from './scene';
 
 export interface Framing {
@@ -17,6 +17,7 @@ export function usePicture(
   own: Readonly<Ref<Picture | undefined>>,
   ownFraming: Readonly<Ref<Framing | undefined>>,
 ): void {
+  camera.isFitted = !camera.isPlacedByUser;
   watchEffect(() => (picture.value = own.value));
   watchEffect(() => (framing.value = ownFraming.value));
   onScopeDispose(() => (picture.value = undefined));

@@ -26,7 +26,7 @@ export type Palette = Record<'canvas' | 'solid' | 'mesh' | 'ink', Rgb>;
 
 const COLOUR_STEPS = 64;
 /** Shows on both ends of a colour map. */
-const GREY = [0.45, 0.47, 0.52];
+const GREY: Rgb = [0.35, 0.37, 0.42];
 
 /** VTK lists each cell as its count of nodes, and then the nodes. */
 function asCells(nodes: Int32Array, size: number): Uint32Array {
@@ -45,6 +45,8 @@ function createLayer(depth: number) {
   mapper.setInputData(data);
   actor.setMapper(mapper);
   actor.getProperty().setLighting(false);
+  // Plain blending in the order of the layers, without the passes for translucent solids.
+  actor.setForceOpaque(true);
   actor.setPosition(0, 0, depth);
   return { data, mapper, actor };
 }
@@ -91,11 +93,9 @@ export class Scene {
     const isPainted = this.picture?.field !== undefined;
     this.renderer.setBackground(...palette.canvas);
     body.actor.getProperty().setColor(...palette.solid);
-    const towards = isPainted ? GREY : palette.canvas;
-    const share = isPainted ? 1 : this.picture?.isFaint ? 0.45 : 0;
-    edges.actor
-      .getProperty()
-      .setColor(palette.mesh.map((own, i) => own + share * (towards[i] - own)) as [number, number, number]);
+    edges.actor.getProperty().setColor(...(isPainted ? GREY : palette.mesh));
+    // Where the mesh is dense, solid edges would hide its colours.
+    edges.actor.getProperty().setOpacity(isPainted || this.picture?.isFaint ? 0.4 : 1);
     outline.actor.getProperty().setColor(...(isPainted ? palette.mesh : palette.ink));
     const { x, y, size } = this.frame;
     const focus = [(camera.center[0] - x) / size, (camera.center[1] - y) / size] as const;

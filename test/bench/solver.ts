@@ -37,7 +37,7 @@ function denseRate({ heap, lane }) {
   const [c, a, b] = [256 * 256, 256 * 128, 256 * 128].map(
     (length) => heap.doubles(length).fill(1e-3).byteOffset,
   );
-  const times = Array.from({ length: 150 }, () =>
+  const times = Array.from({ length: 40 }, () =>
     secondsOf(() => lane.kernels.denseProduct(c, a, b, 64, 64, 128)),
   );
   return (2 * 256 * 256 * 128) / Math.min(...times) / 1e9;
@@ -46,7 +46,7 @@ function denseRate({ heap, lane }) {
 export async function benchFactorization(say) {
   const { model } = prepare(new DeckSource(LARGE, ''));
   const { graph, size } = new Unknowns(model.topology, 2, model.loading.constraints);
-  const results = [];
+  const contenders = [];
   for (const threads of [1, 2]) {
     const { team, ready } = startTeam(threads);
     await ready;
@@ -54,23 +54,25 @@ export async function benchFactorization(say) {
     const matrix = createMatrix(patternOf(graph), team.heap);
     matrix.values.fill(-1);
     for (let row = 1; row <= size; row++) matrix.values[matrix.rowStart[row] - 1] = 100;
-    const cholesky = new Cholesky(team, graph, matrix);
-    const [first, ...later] = Array.from({ length: 6 }, () => secondsOf(() => cholesky.factorize(matrix)));
-    const [best, dense] = [Math.min(...later), denseRate(team)];
-    const rate = cholesky.flops / best / 1e9;
-    if (threads === 1)
-      say(
-        `${size} unknowns, ${(cholesky.flops / 1e9).toFixed(1)} GFLOP. The dense kernel does ${dense.toFixed(1)} GFLOP/s on one thread.`,
-      );
-    say(
-      `${threads} thread(s): first ${first.toFixed(2)} s, then ${best.toFixed(2)} s, ${rate.toFixed(1)} GFLOP/s, ${(rate / dense).toFixed(2)} of the dense kernel`,
-    );
-    results.push([first, best]);
-    team.dismiss();
+    contenders.push({ team, matrix, cholesky: new Cholesky(team, graph, matrix), times: [], dense: [] });
   }
-  say(
-    `Two threads against one: first ${(results[0][0] / results[1][0]).toFixed(2)}, then ${(results[0][1] / results[1][1]).toFixed(2)}`,
-  );
+  // In turns, so that a busy spell of the machine hits both alike.
+  for (let round = 0; round < 8; round++) {
+    for (const { team, matrix, cholesky, times, dense } of contenders) {
+      times.push(secondsOf(() => cholesky.factorize(matrix)));
+      dense.push(denseRate(team));
+    }
+  }
+  const [{ cholesky: { flops } }] = contenders;
+  const dense = Math.max(...contenders.flatMap((contender) => contender.dense));
+  const [one, two] = contenders.map(({ times }) => Math.min(...times));
+  say(`${size} unknowns, ${(flops / 1e9).toFixed(1)} GFLOP. The dense kernel does ${dense.toFixed(1)} GFLOP/s on one thread.`);
+  [one, two].forEach((seconds, i) => {
+    const rate = flops / seconds / 1e9;
+    say(`${i + 1} thread(s): ${seconds.toFixed(2)} s, ${rate.toFixed(1)} GFLOP/s, ${(rate / dense).toFixed(2)} of the dense kernel`);
+  });
+  say(`Two threads against one: ${(one / two).toFixed(2)}`);
+  for (const { team } of contenders) team.dismiss();
 }
 
 /** A whole `fissura run`, from the start of its process. */

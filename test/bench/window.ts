@@ -42,24 +42,28 @@ export const benchDrag = (say) =>
     const [x, y] = await pixelAt(page, [50, 50]);
     const devtools = await page.context().newCDPSession(page);
     await devtools.send('Performance.enable');
-    const busy = async () =>
-      1000 *
-      (await devtools.send('Performance.getMetrics')).metrics.find(({ name }) => name === 'TaskDuration')
-        .value;
+    const clocks = async () => {
+      const { metrics } = await devtools.send('Performance.getMetrics');
+      return ['ThreadTime', 'TaskDuration'].map(
+        (wanted) => 1000 * metrics.find(({ name }) => name === wanted).value,
+      );
+    };
     await page.mouse.move(x, y);
     await page.mouse.down();
     await page.waitForTimeout(500);
     const times = [];
     for (let move = 1; move <= MOVES; move++) {
-      const before = await busy();
+      const before = await clocks();
       await page.mouse.move(x + 5 + 2 * move, y - move);
       await settle(page);
-      times.push((await busy()) - before);
+      times.push((await clocks()).map((time, i) => time - before[i]));
     }
     await page.mouse.up();
     if ((await page.getByLabel('center x').inputValue()) === '50')
       throw new Error('The handle did not move.');
-    say(`${summary.trim()} on screen. The window's thread, per move: ${describe(times)}`);
+    say(`${summary.trim()} on screen. The window's thread, per move:`);
+    say(`processor time: ${describe(times.map(([own]) => own))}`);
+    say(`with its waits for a core: ${describe(times.map(([, elapsed]) => elapsed))}`);
   });
 
 export const benchLiveRun = (say) =>

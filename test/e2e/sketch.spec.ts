@@ -164,6 +164,12 @@ test('renaming updates references, and an orphaned name has a repair', async ({ 
 
 test('mesh edits are saved, undone, and never dropped without a word', async ({ page, folder }) => {
   await user.openTemplate(page, 'Thick cylinder');
+  const summary = page.getByRole('status', { name: 'Mesh' });
+  await user.showView(page, 'Mesh');
+  await page.getByLabel('Colour by').selectOption('Quality');
+  await expect(page.getByLabel('Histogram')).toContainText('Element quality');
+  await expect(summary).toContainText('384 quad8');
+  await button(page, 'Pick elements').click();
   const [middle, near, far] = await Promise.all(
     [
       [10.6, 10.5],
@@ -171,14 +177,6 @@ test('mesh edits are saved, undone, and never dropped without a word', async ({ 
       [19, 4],
     ].map((point) => user.pixelAt(page, point)),
   );
-  const summary = page.getByRole('status', { name: 'Mesh' });
-  await page.locator('#viewport').hover({ position: { x: 9, y: 9 } });
-  await page.mouse.wheel(0, 1);
-  await user.showView(page, 'Mesh');
-  await page.getByLabel('Colour by').selectOption('Quality');
-  await expect(page.getByLabel('Histogram')).toContainText('Element quality');
-  await expect(summary).toContainText('384 quad8');
-  await button(page, 'Pick elements').click();
   await page.mouse.click(...middle);
   await button(page, 'Refine').click();
   await expect(summary).toContainText('12 tri6 elements and 383 quad8');

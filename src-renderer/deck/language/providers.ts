@@ -4,7 +4,7 @@ import { DeckSource, entriesAt } from '../../../solver/deck/source';
 import { mentionsIn, renameEntry } from '../../../solver/study/names';
 import { showFailure } from '../../shell/questions';
 import { useInspection } from '../inspection';
-import { monaco, rangeOf, smallestEdit } from '../monaco';
+import { monaco, rangeOf } from '../monaco';
 import { useDeck } from '../store';
 import { completionsAt } from './completion';
 import { cursorAt } from './cursor';
@@ -169,15 +169,14 @@ export function registerProviders(): monaco.IDisposable[] {
             renameTarget(model, position)?.path ?? [],
             name.trim(),
           );
-          return {
-            edits: [
-              {
-                resource: model.uri,
-                versionId: model.getVersionId(),
-                textEdit: smallestEdit(model, renamed),
-              },
-            ],
-          };
+          // Line by line, so that the cursor stays where it is.
+          const edits = renamed.split(model.getEOL()).flatMap((text, i) => {
+            const range = new monaco.Range(i + 1, 1, i + 1, model.getLineMaxColumn(i + 1));
+            return text === model.getLineContent(i + 1)
+              ? []
+              : [{ resource: model.uri, versionId: model.getVersionId(), textEdit: { range, text } }];
+          });
+          return { edits };
         } catch (fault) {
           if (!(fault instanceof InputFault)) throw fault;
           showFailure(fault);

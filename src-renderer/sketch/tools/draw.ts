@@ -3,8 +3,8 @@ import { InputFault } from '../../../solver/deck/diagnostics';
 import { setValue } from '../../../solver/deck/edit';
 import type { Mapping } from '../../../solver/deck/source';
 import { type Point, boxAround, cornersOf, distance } from '../../../solver/geometry/curve';
-import { geometrySchema } from '../../../solver/geometry/schema';
 import { roundStep } from '../../../solver/post/colour-maps';
+import { deckSchema } from '../../../solver/study/schema';
 import { SHAPES, addEntry } from '../../deck/entries';
 import { useDeck } from '../../deck/store';
 import { camera } from '../../viewer/camera';
@@ -73,7 +73,8 @@ export function drawTool(name: CreationName): Tool {
     const targets = snapTargets(sketch.drawing);
     return sketch.snap(point, { ...targets, points: [...points, ...targets.points] }, event);
   };
-  const asShape = (entry: Mapping) => geometrySchema(deck.scope).safeParse({ shapes: { shape: entry } });
+  const asShape = (entry: Mapping) =>
+    deckSchema(deck.scope).shape.geometry.safeParse({ shapes: { shape: entry } });
   const entryOf = (given: readonly Point[]) =>
     given.length >= least ? creation.entry(given, sketch.step) : undefined;
 

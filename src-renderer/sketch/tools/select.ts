@@ -1,8 +1,8 @@
 import { MousePointer2 } from '@lucide/vue';
 import { DeckSource, valueAt } from '../../../solver/deck/source';
 import { type Point, distance } from '../../../solver/geometry/curve';
-import { geometrySchema } from '../../../solver/geometry/schema';
 import { roundStep } from '../../../solver/post/colour-maps';
+import { deckSchema } from '../../../solver/study/schema';
 import { useInspection } from '../../deck/inspection';
 import { type Change, applyChanges, throughParameters } from '../../deck/quantities';
 import { useDeck } from '../../deck/store';
@@ -75,7 +75,7 @@ export function selectTool(movesGeometry = true): Tool {
     const text = applyChanges(own.original, changes);
     const geometry = text === own.latest ? undefined : valueAt(new DeckSource(text, '').data, ['geometry']);
     // The figure waits at its last sound shape while the pointer asks for one that crosses itself.
-    if (geometry && !geometrySchema(deck.scope).safeParse(geometry).success) return;
+    if (geometry && !deckSchema(deck.scope).shape.geometry.safeParse(geometry).success) return;
     deck.edit(() => text, own.gesture);
     [own.latest, own.changes] = [text, changes];
   }
