@@ -30,9 +30,11 @@ let isShowing = false;
 let typing = { gesture: Symbol(), last: 0 };
 
 watchEffect(applyTheme);
+// Drawing the text takes a third of a drag's time, so the editor catches up at its end.
 watch(
-  () => deck.text,
-  (text) => {
+  [() => deck.text, () => inspection.paused],
+  ([text, isDragging]) => {
+    if (isDragging) return;
     isShowing = true;
     showText(model, text);
     isShowing = false;
@@ -48,6 +50,7 @@ model.onDidChangeContent(() => {
   deck.change(model.getValue(), typing.gesture);
 });
 watchEffect(() => {
+  if (inspection.paused) return;
   const own = inspection.diagnostics.filter((found) => !inspection.isElsewhere(found));
   const markers = own.map((found) => ({
     ...rangeOf(found),
@@ -87,6 +90,7 @@ onMounted(() => {
   void document.fonts.load('12px "JetBrains Mono Variable"').then(() => monaco.editor.remeasureFonts());
   const highlight = editor.createDecorationsCollection();
   watchEffect(() => {
+    if (inspection.paused) return;
     const place = deck.selection && !deck.selection.inText && deck.source.extentOf(deck.selection.path);
     highlight.set(place ? [{ range: rangeOf(place), options: { className: 'selected-entry' } }] : []);
   });

@@ -63,13 +63,21 @@ export async function benchFactorization(say) {
       dense.push(denseRate(team));
     }
   }
-  const [{ cholesky: { flops } }] = contenders;
+  const [
+    {
+      cholesky: { flops },
+    },
+  ] = contenders;
   const dense = Math.max(...contenders.flatMap((contender) => contender.dense));
   const [one, two] = contenders.map(({ times }) => Math.min(...times));
-  say(`${size} unknowns, ${(flops / 1e9).toFixed(1)} GFLOP. The dense kernel does ${dense.toFixed(1)} GFLOP/s on one thread.`);
+  say(
+    `${size} unknowns, ${(flops / 1e9).toFixed(1)} GFLOP. The dense kernel does ${dense.toFixed(1)} GFLOP/s on one thread.`,
+  );
   [one, two].forEach((seconds, i) => {
     const rate = flops / seconds / 1e9;
-    say(`${i + 1} thread(s): ${seconds.toFixed(2)} s, ${rate.toFixed(1)} GFLOP/s, ${(rate / dense).toFixed(2)} of the dense kernel`);
+    say(
+      `${i + 1} thread(s): ${seconds.toFixed(2)} s, ${rate.toFixed(1)} GFLOP/s, ${(rate / dense).toFixed(2)} of the dense kernel`,
+    );
   });
   say(`Two threads against one: ${(one / two).toFixed(2)}`);
   for (const { team } of contenders) team.dismiss();

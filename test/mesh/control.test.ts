@@ -267,3 +267,45 @@ describe('direct edits', () => {
     expect(found.repairs).toEqual([{ title: 'Remove this edit', path: ['mesh', 'edits', 0] }]);
   });
 });
+
+// These are centres of elements, as the window writes them. If this fails, the mesher has changed, and so users' stored edits fail too.
+test.each([
+  [
+    'tri6',
+    [
+      [6.54519, 10.20469],
+      [13.8334, 6.7466],
+      [30.4674, 14.4833],
+    ],
+  ],
+  [
+    'quad4',
+    [
+      [6.46885, 10.3156],
+      [14.03339, 7.26443],
+      [30.9082, 14.6572],
+    ],
+  ],
+])('stored edits of a %s mesh still find their elements', (element, at) => {
+  const geometry = {
+    shapes: { plate: block(40, 20), hole: { circle: { center: [20, 10], radius: 4 }, cut: true } },
+    cracks: {
+      slit: {
+        path: [
+          [0, 10],
+          [6, 10],
+        ],
+      },
+    },
+  };
+  const mesh = meshOf({
+    geometry,
+    mesh: {
+      element,
+      size: 2,
+      refine: { tip: { on: 'slit.end', size: 0.3 } },
+      edits: [{ set: 'picked', elements: { at } }],
+    },
+  });
+  expect(mesh.sets.get('picked').elements).toHaveLength(3);
+});

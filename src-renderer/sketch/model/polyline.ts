@@ -62,17 +62,13 @@ export const unit = ([x, y]: Point): Point =>
 export type Projection = (point: Point) => Point;
 
 /** As the `d` of an SVG path. */
-export const pathOf = (lines: readonly Polyline[], toScreen: Projection = (point) => point): string =>
-  lines
-    .filter((line) => line.length > 0)
-    .map(
-      (line) =>
-        `M${line
-          .map((point) =>
-            toScreen(point)
-              .map((x) => x.toFixed(1))
-              .join(' '),
-          )
-          .join('L')}`,
-    )
-    .join('');
+export function pathOf(lines: readonly Polyline[], toScreen: Projection = (point) => point): string {
+  let path = '';
+  for (const line of lines) {
+    line.forEach((point, i) => {
+      const [x, y] = toScreen(point);
+      path += `${i === 0 ? 'M' : 'L'}${Math.round(10 * x) / 10} ${Math.round(10 * y) / 10}`;
+    });
+  }
+  return path;
+}
