@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from './bundle.mjs';
-import { findOnPath, inRoot, run } from './tools.mjs';
+import { findOnPath, inRoot, run, runTogether } from './tools.mjs';
 
 const isLinux = process.platform === 'linux';
 const needsDisplay = isLinux && !process.env.DISPLAY && !process.env.WAYLAND_DISPLAY;
@@ -34,8 +34,7 @@ function findElectron() {
 }
 
 await build();
-run('npm', ['run', '--silent', 'lint']);
-run('npm', ['run', '--silent', 'types']);
+await runTogether('lint', 'types');
 run('npx', ['vitest', 'run']);
 
 installSystemPackages();

@@ -1,6 +1,7 @@
 // What the npm scripts share. It runs before anything is installed, so it uses Node alone.
-import { spawnSync } from 'node:child_process';
+import { spawn, spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
+import { once } from 'node:events';
 import { existsSync, readFileSync, readdirSync, statSync, writeFileSync } from 'node:fs';
 import { delimiter, dirname, join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -15,6 +16,13 @@ export function run(program, args, options = {}) {
   const { status, error } = spawnSync(program, args, { cwd: root, stdio: 'inherit', shell, ...options });
   if (error) console.error(`${program} could not be started: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
+}
+
+/** Runs npm scripts side by side, and ends this program if any fails. */
+export async function runTogether(...scripts) {
+  const options = { cwd: root, stdio: 'inherit', shell: process.platform === 'win32' };
+  const ends = scripts.map((script) => once(spawn('npm', ['run', '--silent', script], options), 'exit'));
+  if ((await Promise.all(ends)).some(([status]) => status !== 0)) process.exit(1);
 }
 
 export function findOnPath(...names) {

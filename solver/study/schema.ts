@@ -20,11 +20,7 @@ export function scopeOf(data: unknown): Scope {
   const parameters = entriesAt(data, ['parameters']);
   const key = JSON.stringify([
     units,
-    parameters.map(([name, value]) => [
-      name,
-      typeof value,
-      typeof value === 'object' ? '' : String(value as string),
-    ]),
+    parameters.map(([name, value]) => [name, typeof value === 'object' ? null : value]),
   ]);
   if (latest?.key !== key) latest = { key, scope: new Scope(units, new Map(parameters)) };
   return latest.scope;

@@ -117,6 +117,7 @@ onMounted(() => {
   editor.onDidChangeCursorPosition(
     () => editor.hasTextFocus() && !isShowing && queueMicrotask(selectAtCursor),
   );
+  editor.onDidFocusEditorText(() => queueMicrotask(selectAtCursor));
   useCommands({
     outline: {
       label: 'Go to a part of the deck…',

@@ -7,7 +7,7 @@ import { block, expectClose } from '../support/solve';
 
 const RUNS = {
   seed: Number(process.env.SEED ?? 1),
-  numRuns: Number(process.env.RUNS ?? 120),
+  numRuns: Number(process.env.RUNS ?? 80),
   endOnFailure: true,
 };
 

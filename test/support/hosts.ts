@@ -59,6 +59,7 @@ export async function onDesktop(folder, args = []) {
   });
   const page = await app.firstWindow();
   // Closing politely would ask about unsaved changes, in a dialog of the system.
-  const close = () => Promise.all([once(app.process(), 'exit'), app.process().kill('SIGKILL')]);
+  // The event comes once the application's children have ended too.
+  const close = () => Promise.all([once(app.process(), 'close'), app.process().kill('SIGKILL')]);
   return { app, page, complaints: watchPage(page, 'file:'), close };
 }
