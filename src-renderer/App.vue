@@ -37,7 +37,8 @@ async function openResults(known?: string): Promise<void> {
   if (folder)
     await jobs.openResults(
       folder,
-      async (text) => text === deck.text || (await files.replaceWith({ text, name: 'deck.yaml' })),
+      async (text) =>
+        (text === deck.text && !jobs.isRunning) || (await files.replaceWith({ text, name: 'deck.yaml' })),
     );
 }
 

@@ -81,7 +81,7 @@ export class Field {
     return core instanceof z.ZodEnum
       ? core.options.map(String)
       : core instanceof z.ZodLiteral
-        ? [String(core.value)]
+        ? [String([...core.values][0])]
         : [];
   }
 

@@ -23,6 +23,15 @@ const SYNTAX_ADVICE: Partial<Record<YAMLError['code'], readonly [cause: string, 
     'Check the indentation of the next line, or put text that holds a colon in quotes.',
   ],
 };
+/** What comes along with text that is pasted from a page. The parser's own complaints would only hide it. */
+const PASTED = [
+  [
+    /(?<=^ *|[:-])\u00a0/m,
+    'This is a no-break space, which YAML does not take for a space.',
+    'Replace each one by an ordinary space.',
+  ],
+  [/^```/m, 'This line is a Markdown fence.', 'Remove it, and the one that closes it.'],
+] as const;
 const GENERAL_ADVICE = 'Check the brackets, quotes, commas and indentation here and just before.';
 
 export type Mapping = Record<string, unknown>;
@@ -56,8 +65,12 @@ export class DeckSource implements Findings {
     readonly file: string,
   ) {
     this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, stringKeys: true });
+    for (const [pattern, cause, remedy] of this.document.errors.length > 0 ? PASTED : []) {
+      const at = text.search(pattern);
+      if (at >= 0) this.report('error', this.between(at, at + 1), cause, remedy);
+    }
     // One slip in the layout sets off more on its line; only the first helps.
-    for (const { code, message, pos } of this.document.errors) {
+    for (const { code, message, pos } of this.found.length > 0 ? [] : this.document.errors) {
       const [cause, remedy] = SYNTAX_ADVICE[code] ?? [`This is not valid YAML: ${message}.`, GENERAL_ADVICE];
       const place = this.between(pos[0], pos[1]);
       if (!this.found.some(({ line }) => line === place.line))

@@ -81,7 +81,7 @@ export class DeckValidator<Shape extends z.ZodRawShape> {
     const key = String(path.at(-1));
     const subject = typeof path.at(-1) === 'number' ? 'This item' : `"${key}"`;
     let choices: string[] | undefined;
-    if (issue.code === 'invalid_value') choices = issue.values.map(String);
+    if (issue.code === 'invalid_value') choices = [...new Set(issue.values.map(String))];
     if (issue.code === 'invalid_union' && 'options' in issue) choices = issue.options?.map(String);
     const form = choices ? listOf(choices) : (this.at(path)?.form ?? 'text');
 

@@ -167,7 +167,9 @@ function shapeSchema(scope: Scope) {
 
 export function geometrySchema(scope: Scope) {
   return z.strictObject({
-    shapes: named(shapeSchema(scope)).describe('Regions, in order. Each covers what lies under it.'),
+    shapes: named(shapeSchema(scope))
+      .default([])
+      .describe('Regions, in order. Each covers what lies under it.'),
     cracks: named(z.strictObject({ path: pointList(scope, 2).describe('The points along the crack.') }))
       .default([])
       .describe('Sharp slits.'),

@@ -116,10 +116,10 @@ export function readDeck(source: DeckSource, optional: readonly (keyof Deck)[] =
     );
     return {};
   }
-  if (typeof data.fissura === 'number' && data.fissura > FORMAT_VERSION) {
+  if (Number(data.fissura) > FORMAT_VERSION) {
     source.error(
       ['fissura'],
-      `This deck has format ${data.fissura}, and this version reads format ${FORMAT_VERSION}.`,
+      `This deck has format ${Number(data.fissura)}, and this version reads format ${FORMAT_VERSION}.`,
       'Open it with a newer Fissura.',
     );
     return {};

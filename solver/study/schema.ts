@@ -38,7 +38,7 @@ export function deckSchema(scope: Scope): ReturnType<typeof buildSchema> {
 function buildSchema(scope: Scope) {
   const [first, ...others] = ANALYSES.map(({ schema }) => schema(scope));
   return z.strictObject({
-    fissura: z.literal(FORMAT_VERSION).describe('The version of the deck format.'),
+    fissura: z.literal([FORMAT_VERSION, String(FORMAT_VERSION)]).describe('The version of the deck format.'),
     title: z.union([z.string(), z.number()]).transform(String).default('').describe('A name for the study.'),
     units: z.enum(UNIT_SYSTEMS).describe('Bare numbers and all results are in these units.'),
     model: z

@@ -11,6 +11,7 @@ import { partsOfShape } from '../../solver/geometry/schema';
 import { useDeck } from '../deck/store';
 import ActionMenu from '../shell/ActionMenu.vue';
 import FieldRow from './FieldRow.vue';
+import ProgramEditor from './ProgramEditor.vue';
 import { addItem, keysShown, removeItem } from './form-edits';
 
 /** `only` limits an object to some of its keys. */
@@ -106,6 +107,7 @@ const isRemovable = (step: string | number, child: Field): boolean =>
           <X />
         </button>
       </div>
+      <ProgramEditor v-else-if="child.kind === 'program'" :field="child" :path="own" :owner="owner" />
       <FieldRow
         v-else-if="isRow(child)"
         :field="child"

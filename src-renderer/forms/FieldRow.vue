@@ -42,7 +42,7 @@ const result = computed(() => {
 </script>
 
 <template>
-  <div class="field-row">
+  <div class="field-row" :class="{ numbered: /^\d+$/.test(label) }">
     <slot name="label"
       ><span>{{ label }}</span></slot
     >
@@ -63,7 +63,11 @@ const result = computed(() => {
   align-items: center;
   gap: 1px 6px;
 }
+.numbered {
+  grid-template-columns: 14px minmax(0, 1fr);
+}
 .row {
+  flex-wrap: wrap;
   gap: 4px;
 }
 .unit,

@@ -38,6 +38,8 @@ const YES_NO: Record<string, string> = { true: 'yes', false: 'no' };
     v-else
     class="grow"
     :value="text"
+    :style="{ minWidth: `min(100%, ${text.length + 2}ch)` }"
+    :title="text.length > 18 ? text : undefined"
     :aria-label="label"
     :aria-invalid="faults.length > 0"
     :aria-required="field.isRequired"

@@ -10,6 +10,7 @@ import CommandButton from '../shell/CommandButton.vue';
 import { type Command, useCommands } from '../shell/commands';
 import { preferences } from '../shell/preferences';
 import GridLayer from '../sketch/GridLayer.vue';
+import LabelLayer from '../sketch/LabelLayer.vue';
 import MarkLayer from '../sketch/MarkLayer.vue';
 import PlaceActions from '../sketch/PlaceActions.vue';
 import SketchNotices from '../sketch/SketchNotices.vue';
@@ -138,6 +139,7 @@ const summary = computed(
     <svg class="overlay" :class="{ drawing: toolName !== 'select' }" aria-hidden="true">
       <GridLayer :step="sketch.step" only-labels />
       <MarkLayer :sections="['mesh']" />
+      <LabelLayer :sections="['mesh']" />
       <path class="picked" :class="picks?.kind" :d="pathOf(picked.slice(0, MOST_DRAWN_PICKS), projection)" />
     </svg>
     <QualityHistogram

@@ -27,7 +27,11 @@ function layOut({ from, to, isRadius }: Dimension): { lines: Polyline[]; at: Poi
     const back = shifted(tip, along, -7 * sign);
     return [shifted(back, leftOf(along), 2.5), tip, shifted(back, leftOf(along), -2.5)];
   };
-  if (isRadius) return { lines: [[a, shifted(b, along, 30)], head(b, 1)], at: shifted(b, along, 44) };
+  if (isRadius)
+    return {
+      lines: [[shifted(b, along, -Math.min(SHORT, distance(a, b))), shifted(b, along, 30)], head(b, 1)],
+      at: shifted(b, along, 44),
+    };
   const out = leftOf(along);
   const [p, q] = [a, b].map((end) => shifted(end, out, OFFSET));
   const witnesses = [a, b].map((end) => [shifted(end, out, 6), shifted(end, out, OFFSET + 5)]);
@@ -57,7 +61,7 @@ const shown = computed(() => {
       dimension,
       ...layOut(dimension),
       source: String(written ?? value),
-      text: `${isRadius ? 'R ' : ''}${stem}${value} ${deck.units.length}`,
+      text: `${isRadius ? (stem ? 'radius ' : 'R ') : ''}${stem}${value} ${deck.units.length}`,
     };
   });
 });

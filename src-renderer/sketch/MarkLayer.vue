@@ -14,15 +14,7 @@ const toScreen = (point: Point): Point => projection.value(point);
 const d = (lines: readonly Polyline[]): string => pathOf(lines, projection.value);
 
 const marks = computed(() =>
-  sketch.drawing.figures
-    .filter(({ path }) => path[0] !== 'geometry' && sections.includes(String(path[0])))
-    .map(({ path, kind, lines }) => ({
-      key: path.join('.'),
-      name: path.at(-1),
-      classes: [path[0], kind],
-      lines,
-      at: toScreen(lines[0][kind === 'box' ? 3 : 0]),
-    })),
+  sketch.drawing.figures.filter(({ path }) => path[0] !== 'geometry' && sections.includes(String(path[0]))),
 );
 const lit = computed(() => {
   const { place, figure } = feedback.value.hover ?? {};
@@ -47,10 +39,13 @@ const snapped = computed(
 </script>
 
 <template>
-  <g v-for="{ key, name, classes, lines, at } in marks" :key="key" class="mark" :class="classes">
-    <path :d="d(lines)" />
-    <text :x="at[0] + 6" :y="at[1] - 9">{{ name }}</text>
-  </g>
+  <path
+    v-for="{ path, kind, lines } in marks"
+    :key="path.join('.')"
+    class="mark"
+    :class="[path[0], kind]"
+    :d="d(lines)"
+  />
   <path v-for="({ kind, lines, state }, i) in lit" :key="i" :class="[state, kind]" :d="d(lines)" />
   <path class="selected" :d="d(sketch.selectedFigures.flatMap(({ lines }) => lines))" />
   <path class="ghost" :d="d(feedback.ghost ?? [])" />
@@ -82,18 +77,15 @@ path {
   stroke-linejoin: round;
 }
 .mark {
-  color: var(--muted);
+  stroke: var(--muted);
 }
 .mark.probes {
-  color: var(--probe);
+  stroke: var(--probe);
 }
-.mark path {
-  stroke: currentColor;
-}
-.mark.box path {
+.mark.box {
   stroke-dasharray: 5 4;
 }
-.mark.point path {
+.mark.point {
   stroke-width: 6;
 }
 .lit,

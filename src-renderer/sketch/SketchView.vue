@@ -14,6 +14,7 @@ import BodyLayer from './BodyLayer.vue';
 import CopyDialog from './CopyDialog.vue';
 import DimensionLayer from './DimensionLayer.vue';
 import GridLayer from './GridLayer.vue';
+import LabelLayer from './LabelLayer.vue';
 import MarkLayer from './MarkLayer.vue';
 import PlaceActions from './PlaceActions.vue';
 import SketchNotices from './SketchNotices.vue';
@@ -21,6 +22,7 @@ import StatusLine from './StatusLine.vue';
 import SymbolLayer from './SymbolLayer.vue';
 import { addCopies } from './edits/copies';
 import { moveBy } from './model/figures';
+import { symbolsOf } from './model/symbols';
 import { useSketch } from './store';
 import { drawTool, filletTool } from './tools/draw';
 import { selectTool } from './tools/select';
@@ -28,6 +30,7 @@ import { toolName } from './tools/tool';
 import { useTools } from './tools/useTools';
 
 const DRAWN = ['rectangle', 'circle', 'ellipse', 'polygon', 'hole', 'v-notch', 'u-notch', 'crack'] as const;
+const SECTIONS = ['geometry', 'sets', 'probes', 'mesh'];
 const MARKS = ['point', 'box'] as const;
 
 const deck = useDeck();
@@ -44,6 +47,9 @@ const isUsable = (name: string): boolean =>
   name === 'select' || (!sketch.isStale && (!sketch.isImported || MARKS.some((mark) => mark === name)));
 const { tool, cursor } = useTools(tools, 'Draw', isUsable);
 
+const symbols = computed(() =>
+  symbolsOf(sketch.drawing.conditions, sketch.places, sketch.bounds, projection.value, camera.scale),
+);
 const showsMesh = computed(
   () => sketch.isImported || (preferences.showsMesh && sketch.drawing.bounds !== undefined),
 );
@@ -149,16 +155,9 @@ useEventListener(window, 'keydown', nudge, { capture: true });
     >
       <GridLayer :step="sketch.step" />
       <BodyLayer :drawing="sketch.drawing" :to-screen="projection" />
-      <SymbolLayer
-        labelled
-        :conditions="sketch.drawing.conditions"
-        :places="sketch.places"
-        :bounds="sketch.bounds"
-        :to-screen="projection"
-        :scale="camera.scale"
-        @pick="deck.selection = { path: ['conditions', $event] }"
-      />
-      <MarkLayer :sections="['geometry', 'sets', 'probes', 'mesh']" />
+      <SymbolLayer :symbols="symbols" />
+      <MarkLayer :sections="SECTIONS" />
+      <LabelLayer :sections="SECTIONS" :symbols="symbols" />
     </svg>
     <DimensionLayer v-if="toolName === 'select'" />
     <p

@@ -7,6 +7,7 @@ import { scopeOf } from '../../solver/study/schema';
 import BodyLayer from '../sketch/BodyLayer.vue';
 import SymbolLayer from '../sketch/SymbolLayer.vue';
 import { drawingOf } from '../sketch/model/drawing';
+import { symbolsOf } from '../sketch/model/symbols';
 import { Camera } from '../viewer/camera';
 
 const { text } = defineProps<{ text: string }>();
@@ -26,11 +27,7 @@ const summary = /^# (.*)/.exec(text)?.[1];
       <template v-if="drawing?.bounds">
         <BodyLayer :drawing="drawing" :to-screen="toScreen" />
         <SymbolLayer
-          :conditions="drawing.conditions"
-          :places="drawing.places"
-          :bounds="drawing.bounds"
-          :to-screen="toScreen"
-          :scale="camera.scale"
+          :symbols="symbolsOf(drawing.conditions, drawing.places, drawing.bounds, toScreen, camera.scale)"
         />
       </template>
     </svg>

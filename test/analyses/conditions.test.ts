@@ -132,6 +132,19 @@ describe('rigid parts', () => {
     expectClose(last['applied-load'], last.x, 1e-12);
   });
 
+  test('a rigid region moves as one, with no stress in it', () => {
+    const shapes = { beam: block(10, 2), cap: { rectangle: { corner: [8, 0], size: [2, 2] } } };
+    const { last } = solve({
+      ...beam,
+      geometry: { shapes },
+      materials: { solid: { E, nu: 0 } },
+      conditions: { ...slides, cap: { on: 'cap', rigid: 'plate', force: { x: 20 } } },
+      probes: { tip: at('x', 10, 2), inside: { stress: 'xx', at: [9.5, 1] } },
+    });
+    expectClose(last.tip, (20 * 8) / (4 * E), 1e-9);
+    expectClose(last.inside, 0, 0, 1e-9);
+  });
+
   test('one pin leaves the body free to rotate', () => {
     const { errors } = check({
       ...link,

@@ -40,6 +40,7 @@ test.each([
     /given x = 0\.01 here, and 0 by "clamp"/,
   ],
   ['reaction: x', 'reaction: y', '16:28', /no reaction/],
+  ['units: ', 'units:\u00a0', '2:7', /no-break space/],
   ['fissura: 1', 'fissura: 2', '1:10', /newer Fissura/],
   ['  steel', '\tsteel', '10:1', /Indent with spaces/],
 ])('%j changed to %j is an error at %s', (from, to, place, message) => {

@@ -110,5 +110,5 @@ export async function cursorAfter(page, text) {
 export async function runToEnd(page) {
   await button(page, 'Run').click();
   await expect(runStatus(page)).toHaveText('Completed', { timeout: 150_000 });
-  return /writes to (.*?run-\d+)/.exec(await page.getByRole('log').textContent())[1];
+  return /writes to (.*?run-\d{3})/.exec(await page.getByRole('log').textContent())[1];
 }

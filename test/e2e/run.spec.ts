@@ -44,7 +44,7 @@ async function startLongRun(page) {
   await fill(page, { steps: 5000 });
   await button(page, 'Run').click();
   await expect(page.getByRole('log')).toContainText('Step 3:');
-  const [, pid, folder] = /Process (\d+) writes to (.*?run-\d+)/.exec(
+  const [, pid, folder] = /Process (\d+) writes to (.*?run-\d{3})/.exec(
     await page.getByRole('log').textContent(),
   );
   return { pid: Number(pid), folder };

@@ -162,6 +162,18 @@ test('renaming updates references, and an orphaned name has a repair', async ({ 
   await expect(page.getByRole('tab', { name: 'Problems', exact: true })).toBeVisible();
 });
 
+test('a load program is set up in the form, and a run follows it', async ({ page }) => {
+  await user.openTemplate(page, 'Thick cylinder');
+  await user.selectInTree(page, 'fluid');
+  await user.choose(user.properties(page), 'More', 'program');
+  await button(page, 'Use a table').click();
+  await button(page, 'Add a row').click();
+  await fill(page, { 'program 3 multiplier': -1 });
+  await expect(user.properties(page)).toContainText('from -1 to 1');
+  const hoop = loadsIn(await user.runToEnd(page));
+  expect(hoop.map((stress) => Math.round(stress) + 0)).toEqual([50, -50, 0]);
+});
+
 test('mesh edits are saved, undone, and never dropped without a word', async ({ page, folder }) => {
   await user.openTemplate(page, 'Thick cylinder');
   const summary = page.getByRole('status', { name: 'Mesh' });
@@ -185,19 +197,23 @@ test('mesh edits are saved, undone, and never dropped without a word', async ({ 
   await page.getByLabel('Name of the set').fill('foot');
   await page.keyboard.press('Enter');
   await expect(summary).toContainText('383 quad8');
+  await button(page, 'Flip an edge').click();
+  await clickAt(page, [3.7, 14.3]);
+  await expect(summary).toContainText('383 quad8');
   await button(page, 'Move a node').click();
   await user.dragPixels(page, far, [far[0] + 5, far[1] + 2]);
   await expect(summary).toContainText('383 quad8');
   expect(parse(await savedText(page, folder)).mesh.edits.map((edit) => Object.keys(edit)[0])).toEqual([
     'refine',
     'set',
+    'flip',
     'move',
   ]);
 
   await user.selectInTree(page, 'around');
   await fill(page, { divisions: 17 });
   await expect(user.problems(page)).toContainText('The mesh has changed since this edit was made');
-  await expect(button(user.problems(page), 'Remove all 3 edits').first()).toBeVisible();
-  for (let i = 0; i < 4; i++) await button(page, 'Undo').click();
+  await expect(button(user.problems(page), 'Remove all 4 edits').first()).toBeVisible();
+  for (let i = 0; i < 5; i++) await button(page, 'Undo').click();
   await expect(summary).toContainText('384 quad8');
 });

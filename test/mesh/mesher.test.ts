@@ -105,6 +105,34 @@ test('any arrangement gives a conforming mesh, the right way up, with the right 
   fc.assert(property, RUNS);
 });
 
+test('stated divisions and bias never spoil a mesh', () => {
+  const rule = fc.record({
+    on: fc.constantFrom('plate.top', 'plate.left', 'plate.boundary', 'shape0.boundary', 'crack0'),
+    divisions: fc.integer({ min: 1, max: 24 }),
+    bias: fc.constantFrom(1, 0.2, 6),
+  });
+  const property = fc.property(
+    geometry,
+    fc.constantFrom('tri3', 'tri6', 'quad4', 'quad9'),
+    rule,
+    rule,
+    (geometry, element, first, second) => {
+      const edges = Object.fromEntries(
+        Object.entries({ first, second }).filter(
+          ([, { on }]) => on.split('.')[0] in { ...geometry.shapes, ...geometry.cracks },
+        ),
+      );
+      const { mesh, errors } = tryMesh({ geometry, mesh: { element, size: 1.5, edges } });
+      expect(
+        errors.filter((cause) => !/does not run through any material|is not an edge/.test(cause)),
+      ).toEqual([]);
+      expectConforming(mesh);
+      expect(areaOf(mesh)).toBeGreaterThan(0);
+    },
+  );
+  fc.assert(property, RUNS);
+});
+
 test('small angles occur only in the wedges of the geometry itself', () => {
   const property = fc.property(geometry, (geometry) => {
     const { mesh } = tryMesh({ geometry, mesh: { element: 'tri3', size: 1 } });

@@ -1,6 +1,6 @@
 import type { Condition } from '../../../solver/analyses/common/conditions';
 import type { Scope } from '../../../solver/deck/scope';
-import { isMapping, valueAt } from '../../../solver/deck/source';
+import { isMapping } from '../../../solver/deck/source';
 import { type Arrangement, arrange } from '../../../solver/geometry/arrangement';
 import type { Box } from '../../../solver/geometry/curve';
 import type { Deck } from '../../../solver/study/schema';
@@ -30,8 +30,11 @@ export function drawingOf(
   scope: Scope,
   { geometry, sets = [], materials = [], conditions = [] }: Partial<Deck>,
 ): Drawing | undefined {
-  const isEmpty = data === null || (isMapping(data) && !valueAt(data, ['geometry', 'shapes']));
-  if (!geometry) return isEmpty ? { ...BLANK, conditions } : undefined;
+  const isEmpty = data === null || (isMapping(data) && !data.geometry);
+  if (!geometry)
+    return isEmpty
+      ? { ...BLANK, conditions, figures: figuresOf(data, scope, { shapes: [], cracks: [] }) }
+      : undefined;
   const figures = figuresOf(data, scope, geometry);
   if (geometry.shapes.every(({ cut }) => cut)) return { ...BLANK, figures };
   const arrangement = arrange(geometry, {

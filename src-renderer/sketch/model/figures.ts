@@ -29,7 +29,7 @@ export interface Dimension {
   /** As the deck has it, unless it follows from other values. */
   readonly written?: Written;
   /** The values that a typed length gives. */
-  set(length: Written): [Path, Written][];
+  set(length: Written): [Path, unknown][];
 }
 
 export interface Figure {
@@ -203,9 +203,18 @@ function polygonParts(read: Reader, { edges }: Outline): Parts {
       drag,
     };
   });
-  const dimensions = sides.map(({ name, i }) =>
-    read.span(name, ['points', i], ['points', (i + 1) % count], outwards < 0),
-  );
+  const dimensions = sides.map(({ name, i }): Dimension => {
+    const { curve } = edges.find(({ part }) => part === name) ?? {};
+    // A radius can only stand for the shorter arc.
+    if (!(curve instanceof Arc) || curve.sweep > Math.PI)
+      return read.span(name, ['points', i], ['points', (i + 1) % count], outwards < 0);
+    const isInwards = read.value('arcs', name, 'angle') + read.value('arcs', name, 'radius') < 0;
+    return {
+      ...read.dimension(name, curve.center, curve.at(0.6 * curve.sweep), ['arcs', name, 'radius'], true),
+      ...(isInwards ? { written: undefined } : {}),
+      set: (radius) => [[read.path('arcs', name), { radius: isInwards ? minus(0, radius) : radius }]],
+    };
+  });
   return { anchors, handles: [...handles.slice(0, count), ...benders], dimensions };
 }
 

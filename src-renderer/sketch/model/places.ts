@@ -64,7 +64,10 @@ function chained(sides: Iterable<readonly number[]>): number[][] {
   const leaving = new Map<number, number[]>();
   for (const [from, to] of sides) leaving.set(from, [...(leaving.get(from) ?? []), to]);
   const chains: number[][] = [];
-  for (const [start, ends] of leaving) {
+  const reached = new Set([...leaving.values()].flat());
+  for (const [start, ends] of [...leaving].sort(
+    ([a], [b]) => Number(reached.has(a)) - Number(reached.has(b)),
+  )) {
     while (ends.length > 0) {
       const chain = [start];
       for (let next; (next = leaving.get(chain[chain.length - 1])?.pop()) !== undefined;) chain.push(next);

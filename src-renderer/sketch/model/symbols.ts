@@ -2,7 +2,8 @@
 import { cosDegrees, sinDegrees } from '../../../solver/deck/arithmetic';
 import type { Condition } from '../../../solver/analyses/common/conditions';
 import { naturalCenter } from '../../../solver/fem/rigid-part';
-import { type Point, boxAround, distance } from '../../../solver/geometry/curve';
+import { type Box, type Point, boxAround, distance } from '../../../solver/geometry/curve';
+import { type Spot, spotsRound } from './labels';
 import type { Place } from './places';
 import {
   type Polyline,
@@ -12,7 +13,6 @@ import {
   dot,
   encloses,
   leftOf,
-  pathOf,
   shifted,
   stationsOn,
   unit,
@@ -21,12 +21,12 @@ import {
 export interface ConditionSymbol {
   readonly name: string;
   readonly tone: 'support' | 'load';
-  /** SVG paths. */
-  readonly supports: string;
-  readonly arrows: string;
-  readonly rigid: string;
-  readonly mirror: string;
-  readonly label: { readonly at: Point; readonly anchor: 'start' | 'middle' | 'end' };
+  readonly supports: readonly Polyline[];
+  readonly arrows: readonly Polyline[];
+  readonly rigid: readonly Polyline[];
+  readonly mirror: readonly Polyline[];
+  /** Where its name may go. */
+  readonly spots: readonly Spot[];
 }
 
 const SPACING = 30;
@@ -119,7 +119,7 @@ function loadsAt(condition: Condition, stations: readonly Station[]): Point[][] 
 }
 
 /** `scale` is pixels to a unit of length. Symbols at points turn away from `middle`. */
-export function symbolOf(
+function symbolOf(
   condition: Condition,
   places: readonly Place[],
   toScreen: Projection,
@@ -132,11 +132,12 @@ export function symbolOf(
   const upOrDown = (point: Point): Point => [0, point[1] > middle[1] ? 1 : -1];
   let stations = own.flatMap((place) => stationsOf(place, SPACING / scale, upOrDown));
   const rigid = condition.rigid ? lines.map((line) => line.map(toScreen)) : [];
-  if (condition.rigid === 'pin') {
+  const isRound =
+    condition.rigid === 'pin' &&
+    stationsOn(lines, 0, 4).some(({ normal }, _, all) => dot(normal, all[0].normal) < 0.5);
+  if (condition.rigid === 'pin' && stations.length > 0) {
     const center = condition.center ?? naturalCenter(lines.flat());
-    const isRound =
-      stations.length > 0 &&
-      stationsOn(lines, 0, 4).some(({ normal }, _, all) => dot(normal, all[0].normal) < 0.5);
+
     rigid.push(...(isRound ? stationsOn(lines, 0, 4).map(({ at }) => [toScreen(center), toScreen(at)]) : []));
     stations = [{ at: center, normal: isRound ? upOrDown(center) : stations[0].normal }];
   }
@@ -158,7 +159,7 @@ export function symbolOf(
             toScreen(at),
             direction,
             length,
-            condition.rigid === 'pin' || (isOneSpot && isAcross) ? direction : flipped(normal),
+            isRound || (isOneSpot && isAcross) ? direction : flipped(normal),
           );
     });
   });
@@ -183,27 +184,41 @@ export function symbolOf(
     ? lines.map((line) => [line[0], line[line.length - 1]].map(toScreen))
     : [];
 
-  const { at, normal } = stations[Math.floor(stations.length / (stations.length > 6 ? 5 : 2))];
-  const out = flipped(normal);
-  const reach = Math.max(
-    12,
-    ...[...arrows, ...supports]
-      .flat()
-      .filter((point) => distance(point, toScreen(at)) < 40)
-      .map((point) => dot(between(toScreen(at), point), out)),
-  );
+  const strokes = [...arrows, ...supports].flat();
+  const spots = [0.25, 0.5, 0.75].flatMap((share) => {
+    const { at, normal } = stations[Math.floor(share * stations.length)];
+    const [foot, away] = [toScreen(at), flipped(normal)];
+    const reach = Math.max(
+      4,
+      ...strokes
+        .filter((point) => distance(point, foot) < 40)
+        .map((point) => dot(between(foot, point), away)),
+    );
+    return [{ at: shifted(foot, away, reach), away }, ...spotsRound(shifted(foot, away, reach))];
+  });
+  const longer = mirror.map(([a, b]) => [
+    shifted(a, unit(between(b, a)), 18),
+    shifted(b, unit(between(a, b)), 18),
+  ]);
   return {
     name: condition.name,
     tone: loads.length > 0 ? 'load' : 'support',
-    supports: pathOf(supports),
-    arrows: pathOf(arrows),
-    rigid: pathOf(rigid),
-    mirror: pathOf(
-      mirror.map(([a, b]) => [shifted(a, unit(between(b, a)), 18), shifted(b, unit(between(a, b)), 18)]),
-    ),
-    label: {
-      at: shifted(toScreen(at), out, reach + (Math.abs(out[0]) > 0.7 ? 5 : 10)),
-      anchor: out[0] > 0.7 ? 'start' : out[0] < -0.7 ? 'end' : 'middle',
-    },
+    supports,
+    arrows,
+    rigid,
+    mirror: longer,
+    spots,
   };
+}
+
+export function symbolsOf(
+  conditions: readonly Condition[],
+  places: readonly Place[],
+  { low, high }: Box,
+  toScreen: Projection,
+  scale: number,
+): ConditionSymbol[] {
+  return conditions.flatMap(
+    (condition) => symbolOf(condition, places, toScreen, scale, shifted(low, between(low, high), 0.5)) ?? [],
+  );
 }
