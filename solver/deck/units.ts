@@ -137,6 +137,8 @@ export const usualUnits = (dimension?: DimensionName): string[] =>
     .flat()
     .flatMap((units) => units.split(' '));
 
+const DENSITY_UNITS: Partial<Record<UnitSystem, string>> = { 'mm-N-MPa': 't/mm^3', 'm-N-Pa': 'kg/m^3' };
+
 /** The system's own unit for a dimension. Empty for a plain number, and where the system has no names. */
 export function unitOf(system: UnitSystem, dimension: Dimension): string {
   const { length, force, stress } = SYSTEMS[system];
@@ -146,6 +148,8 @@ export function unitOf(system: UnitSystem, dimension: Dimension): string {
   }));
   if (factors.some(({ symbol, power }) => power !== 0 && !symbol)) return '';
   if (sameDimension(dimension, DIMENSIONS.stress)) return stress;
+  const density = DENSITY_UNITS[system];
+  if (density && sameDimension(dimension, DIMENSIONS.density)) return density;
   const side = (sign: number): string[] =>
     factors
       .filter(({ power }) => sign * power > 0)

@@ -37,8 +37,8 @@ export class RigidPart {
 
   constructor(
     private readonly grid: Grid,
-    private readonly nodes: Int32Array,
-    private readonly turns: boolean,
+    readonly nodes: Int32Array,
+    readonly turns: boolean,
     center?: Point,
   ) {
     const at = (node: number): Point => pointOfNode(grid, node);

@@ -24,6 +24,8 @@ export interface Geometry {
 export const RECTANGLE_EDGES = ['bottom', 'right', 'top', 'left'];
 export const RECTANGLE_CORNERS = ['bottom-left', 'bottom-right', 'top-right', 'top-left'];
 export const NOTCH_PARTS = ['left', 'right', 'tip'];
+/** It closes a notch's outline, and should lie outside the material. */
+export const NOTCH_BACK = 'back';
 export const edgeName = (index: number): string => `edge${index + 1}`;
 export const cornerName = (index: number): string => `corner${index + 1}`;
 
@@ -118,7 +120,7 @@ export function notch(mouth: Point, tip: Point, width: number, radius: number): 
   return outlineOf([
     { from: at(-half, -half), sweep: 0, part: 'right' },
     ...flanks,
-    { from: at(-half, half), sweep: 0 },
+    { from: at(-half, half), sweep: 0, part: NOTCH_BACK },
   ]);
 }
 

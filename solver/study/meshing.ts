@@ -6,7 +6,7 @@ import { chainsNamed } from '../geometry/chains';
 import { findNotches } from '../geometry/corners';
 import { distance, extentOf } from '../geometry/curve';
 import type { SetDefinition } from '../geometry/schema';
-import type { Geometry } from '../geometry/shapes';
+import { type Geometry, NOTCH_BACK } from '../geometry/shapes';
 import { type ElementType, typeNamed } from '../mesh/element-types';
 import type { Mesh } from '../mesh/mesh';
 import { meshArrangement } from '../mesh/planar/mesher';
@@ -42,6 +42,13 @@ function checkArrangement(geometry: Geometry, arrangement: Arrangement, findings
   const visible = new Set(pieces.flatMap(({ names }) => names));
   const regions = new Set(pieces.flatMap(({ left, right }) => [left, right]));
   geometry.shapes.forEach(({ name, cut }, index) => {
+    if (cut && visible.has(`${name}.${NOTCH_BACK}`)) {
+      findings.warning(
+        ['geometry', 'shapes', name],
+        `"${name}" does not open fully to an edge: material closes it, half a width behind its mouth.`,
+        'Put its mouth on the edge, or outside it.',
+      );
+    }
     if (cut ? visible.has(name) : regions.has(index)) return;
     const cause = cut
       ? `"${name}" cuts nothing.`

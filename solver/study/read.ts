@@ -82,10 +82,10 @@ export function checkReferences(source: DeckSource, names: readonly string[]): S
   for (const { name, path, entry } of orphans) {
     const [owner, part] = name.split('.');
     const siblings = part ? names.filter((candidate) => candidate.startsWith(`${owner}.`)) : [];
-    const candidates = siblings.length > 0 ? siblings : names;
-    const likely = nearest(name, candidates);
-    const alike =
-      siblings.length > 0 ? siblings : names.filter((candidate) => candidate.split('.')[1] === part);
+    const likely = nearest(name, siblings.length > 0 ? siblings : names);
+    const suits = (candidate: string): boolean =>
+      candidate.split('.')[1] === part && !(entry[0] === 'materials' && known.has(`${candidate}.start`));
+    const alike = siblings.length > 0 ? siblings : names.filter(suits);
     const repairs = [
       ...(likely ? [likely] : alike.slice(0, 3)).map((value) => ({
         title: `Change to "${value}"`,
@@ -97,7 +97,7 @@ export function checkReferences(source: DeckSource, names: readonly string[]): S
     source.error(
       path,
       `Nothing is called "${name}".`,
-      suggest(name, candidates, 'Define it under "sets".'),
+      suggest(name, likely ? [likely] : alike, 'Define it under "geometry" or "sets".'),
       repairs,
     );
   }

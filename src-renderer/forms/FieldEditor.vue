@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // The form for any part of the deck, made from what the schema says of it.
-import { Plus, X } from '@lucide/vue';
+import { Plus } from '@lucide/vue';
 import { computed, reactive } from 'vue';
 import type { Path } from '../../solver/deck/diagnostics';
 import { removeAndPrune } from '../../solver/deck/edit';
@@ -11,6 +11,7 @@ import { partsOfShape } from '../../solver/geometry/schema';
 import { useDeck } from '../deck/store';
 import ActionMenu from '../shell/ActionMenu.vue';
 import FieldRow from './FieldRow.vue';
+import RemoveButton from './RemoveButton.vue';
 import ProgramEditor from './ProgramEditor.vue';
 import { addItem, keysShown, removeItem } from './form-edits';
 
@@ -103,9 +104,7 @@ const isRemovable = (step: string | number, child: Field): boolean =>
         <span class="grow clipped" :title="oneLine(child.value)"
           >{{ label }}. {{ oneLine(child.value).slice(1, -1) }}</span
         >
-        <button class="icon" :aria-label="`Remove edit ${label}`" title="Remove" @click="remove(step)">
-          <X />
-        </button>
+        <RemoveButton :what="`edit ${label}`" @click="remove(step)" />
       </div>
       <ProgramEditor v-else-if="child.kind === 'program'" :field="child" :path="own" :owner="owner" />
       <FieldRow
@@ -116,27 +115,15 @@ const isRemovable = (step: string | number, child: Field): boolean =>
         :label="label"
         :full-label="fullLabel"
       >
-        <button
+        <RemoveButton
           v-if="isRemovable(step, child) && (child.kind === 'list' || field.kind === 'record')"
-          class="icon small"
-          :aria-label="`Remove ${fullLabel}`"
-          title="Remove"
+          :what="fullLabel"
           @click="remove(step)"
-        >
-          <X />
-        </button>
+        />
       </FieldRow>
       <div v-else class="row heading">
         <b class="grow clipped">{{ label }}</b>
-        <button
-          v-if="isRemovable(step, child)"
-          class="icon small"
-          :aria-label="`Remove ${fullLabel}`"
-          title="Remove"
-          @click="remove(step)"
-        >
-          <X />
-        </button>
+        <RemoveButton v-if="isRemovable(step, child)" :what="fullLabel" @click="remove(step)" />
       </div>
       <p v-if="help" class="muted help">{{ help }}</p>
       <FieldEditor
@@ -194,10 +181,5 @@ b {
 .fields > :deep(.more) {
   justify-self: start;
   height: 23px;
-}
-button.small {
-  width: 18px;
-  height: 20px;
-  color: var(--muted);
 }
 </style>

@@ -1,11 +1,11 @@
 <script setup lang="ts">
-import { X } from '@lucide/vue';
 import { computed } from 'vue';
 import { entriesAt } from '../../solver/deck/source';
 import { renameEntry } from '../../solver/study/names';
 import { removeEntries } from '../deck/entries';
 import { useDeck } from '../deck/store';
 import FieldRow from './FieldRow.vue';
+import RemoveButton from './RemoveButton.vue';
 import TextInput from './TextInput.vue';
 
 const deck = useDeck();
@@ -34,13 +34,6 @@ const rows = computed(() =>
         @commit="(typed) => deck.edit((text) => renameEntry(text, path, typed))"
       />
     </template>
-    <button
-      class="icon"
-      :aria-label="`Remove ${name}`"
-      title="Remove"
-      @click="deck.edit((text) => removeEntries(text, [path]))"
-    >
-      <X />
-    </button>
+    <RemoveButton :what="name" @click="deck.edit((text) => removeEntries(text, [path]))" />
   </FieldRow>
 </template>

@@ -1,6 +1,6 @@
 <script setup lang="ts">
 // A load program as a table or an expression, with a sketch of its course.
-import { Plus, X } from '@lucide/vue';
+import { Plus } from '@lucide/vue';
 import { computed } from 'vue';
 import { samplesOf } from '../../solver/analyses/common/programs';
 import { type Path, brief } from '../../solver/deck/diagnostics';
@@ -9,6 +9,7 @@ import type { Field } from '../../solver/deck/reflect';
 import { type Written, fromInput, plus, times } from '../deck/quantities';
 import { useDeck } from '../deck/store';
 import FieldRow from './FieldRow.vue';
+import RemoveButton from './RemoveButton.vue';
 import TextInput from './TextInput.vue';
 
 // prettier-ignore
@@ -68,15 +69,11 @@ function addRow(table: readonly Written[][]): void {
           :aria-label="`program ${i + 1} ${name}`"
           @commit="set([i, k], fromInput($event || '0'))"
         />
-        <button
-          class="icon gap"
-          :aria-label="`Remove row ${i + 1}`"
-          title="Remove"
+        <RemoveButton
+          :what="`row ${i + 1}`"
           :disabled="rows.length < 3"
           @click="deck.edit((text) => removeValue(text, [...path, i]))"
-        >
-          <X />
-        </button>
+        />
       </div>
       <button class="outlined" @click="addRow(rows)"><Plus /> Add a row</button>
     </template>

@@ -149,6 +149,9 @@ watch(
 .bar {
   gap: 2px;
 }
+.body > :deep(button) {
+  justify-self: start;
+}
 .name {
   margin-left: -4px;
   font-weight: 600;

@@ -3,18 +3,20 @@ import { Command as CommandIcon } from '@lucide/vue';
 import { ListboxContent, ListboxFilter, ListboxItem, ListboxRoot } from 'reka-ui';
 import { computed, ref } from 'vue';
 import ModalDialog from './ModalDialog.vue';
-import { commands, execute, isEnabled, useCommands } from './commands';
+import { MENUS, commands, execute, isEnabled, useCommands } from './commands';
 
 /** Undefined while the palette is closed. */
 const search = ref<string>();
 const matches = computed(() => {
   const words = (search.value ?? '').toLowerCase().split(' ');
-  return [...commands].filter(
-    ([id, command]) =>
-      id !== 'palette' &&
-      isEnabled(command) &&
-      words.every((word) => `${command.menu} ${command.label}`.toLowerCase().includes(word)),
-  );
+  return [...commands]
+    .sort(([, a], [, b]) => MENUS.indexOf(a.menu) - MENUS.indexOf(b.menu))
+    .filter(
+      ([id, command]) =>
+        id !== 'palette' &&
+        isEnabled(command) &&
+        words.every((word) => `${command.menu} ${command.label}`.toLowerCase().includes(word)),
+    );
 });
 
 function choose(id: string): void {
@@ -56,6 +58,9 @@ useCommands({
   flex-direction: column;
   gap: 8px;
   min-height: 0;
+}
+input {
+  flex: none;
 }
 .menu-name {
   width: 40px;

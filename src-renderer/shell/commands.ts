@@ -4,7 +4,7 @@ import { type Component, onScopeDispose, shallowReactive, watchEffect } from 'vu
 import { host, request } from '../host/bridge';
 import { showFailure } from './questions';
 
-const MENUS = ['File', 'Edit', 'View', 'Draw', 'Mesh', 'Run'] as const;
+export const MENUS = ['File', 'Edit', 'View', 'Draw', 'Mesh', 'Run'] as const;
 
 export interface Command {
   readonly label: string;

@@ -145,6 +145,27 @@ describe('rigid parts', () => {
     expectClose(last.inside, 0, 0, 1e-9);
   });
 
+  test('supports on some nodes of a rigid part report all that they carry', () => {
+    const { last } = solve({
+      ...beam,
+      geometry: { shapes: { beam: block(10, 2), foot: block(10, 0.5) } },
+      conditions: {
+        stiff: { on: 'foot', rigid: 'pin' },
+        left: { on: 'foot.bottom-left', displacement: { x: 0, y: 0 } },
+        right: { on: 'foot.bottom-right', roller: 45 },
+        load: { on: 'beam.top', traction: { y: '-0.3*x' } },
+      },
+      probes: Object.fromEntries(
+        ['left', 'right'].flatMap((side) =>
+          ['x', 'y'].map((axis) => [side + axis, { reaction: axis, on: `foot.bottom-${side}` }]),
+        ),
+      ),
+    });
+    Object.entries({ leftx: 20, lefty: 10, rightx: -20, righty: 20 }).forEach(([name, force]) =>
+      expectClose(last[name], force, 1e-8),
+    );
+  });
+
   test('one pin leaves the body free to rotate', () => {
     const { errors } = check({
       ...link,

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { Scope } from '../../solver/deck/scope';
+import { DIMENSIONS, UNIT_SYSTEMS, unitOf } from '../../solver/deck/units';
 import { expectClose } from '../support/solve';
 
 const parameters = new Map(Object.entries({ W: '2 cm', a: 'W/2', m: 3, N: 4, loop: 'loop + 1' }));
@@ -46,3 +47,12 @@ test.each([
 test('a parameter may not depend on itself', () => {
   expect(() => new Scope('none', parameters).parameter('loop')).toThrow(/loop → loop/);
 });
+
+test.each(UNIT_SYSTEMS.filter((system) => system !== 'none'))(
+  'the units that forms show for %s are its own',
+  (system) => {
+    for (const name of ['length', 'force', 'stress', 'toughness', 'density', 'force-density', 'angle']) {
+      expectClose(valueOf(`1 ${unitOf(system, DIMENSIONS[name])}`, name, system), 1, 1e-14);
+    }
+  },
+);

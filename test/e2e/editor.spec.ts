@@ -1,3 +1,4 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { expect } from '@playwright/test';
 import * as user from './actions';
@@ -118,6 +119,24 @@ test('a dropped file opens, the palette runs commands, and the library takes a m
   await expect(page.getByRole('option')).toHaveCount(1);
   await page.keyboard.press('Enter');
   await expect(button(page.getByRole('dialog'), 'tool-steel')).toContainText(/Gc = 5 N\/mm\s*Our test 7/);
+});
+
+test('results that the command line wrote open with their deck', async ({ page, folder }) => {
+  expect(
+    spawnSync(process.execPath, [
+      'dist/fissura.cjs',
+      'run',
+      'resources/examples/kirsch-hole.yaml',
+      '--out',
+      `${folder}/hole`,
+    ]).status,
+  ).toBe(0);
+  await button(page, 'New').click();
+  await button(page, 'Open results…').click();
+  await button(page.getByRole('dialog'), 'hole').click();
+  await expect(page.getByLabel('Legend')).toContainText(/Von Mises stress\s*\[MPa\]/);
+  await expect(title(page)).toHaveValue('Stress round a hole');
+  await expect(user.runStatus(page)).toHaveText('Completed');
 });
 
 test('every control has a name, and lies within the smallest window', async ({ page }) => {

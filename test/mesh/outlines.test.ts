@@ -88,6 +88,15 @@ test.each([
     expectClose(areaOf(meshOf({ geometry: { shapes }, mesh: { element, size: 0.3 } })), area, 2e-5);
 });
 
+test('a notch that starts inside the material gets a warning', () => {
+  const warningsAt = (x) =>
+    tryMesh({
+      geometry: { shapes: { plate, a: { 'u-notch': { mouth: [x, 2], tip: [3, 2], width: 0.5 } } } },
+      mesh: { size: 1 },
+    }).source.diagnostics.map(({ cause }) => cause);
+  expect([0, 1].map(warningsAt)).toEqual([[], [expect.stringMatching(/does not open/)]]);
+});
+
 test('a fillet between a line and an arc touches both', () => {
   const dome = {
     polygon: {

@@ -113,6 +113,7 @@ export class Equilibrium {
   /** The reactions and the elastic energy of the present state. */
   measure(): { reactions: Float64Array; elasticEnergy: number } {
     this.integrate(Integrate.force);
+    this.model.loading.rigidReactions.attribute(this.imbalance);
     return { reactions: this.imbalance, elasticEnergy: sum(this.energies) };
   }
 

@@ -2,6 +2,7 @@ import { type Findings, InputFault, brief, briefPoint, listOf } from '../../deck
 import type { Constraints } from '../../fem/constraints';
 import { findLooseParts } from '../../fem/rigid-motions';
 import { RigidPart } from '../../fem/rigid-part';
+import type { RigidReactions } from '../../fem/rigid-reactions';
 import { unite } from '../../mesh/sets';
 import { AXES, type Condition } from './conditions';
 import { nodalForces } from './forces';
@@ -25,6 +26,7 @@ export interface Loading {
   readonly constraints: Constraints;
   /** By nodal component: whether a support pushes there. */
   readonly supported: Uint8Array;
+  readonly rigidReactions: RigidReactions;
   readonly cases: readonly { readonly program: Program; readonly force: Float64Array }[];
   readonly actions: readonly Action[];
 }
@@ -142,7 +144,8 @@ export function applyConditions(
     }
   });
   if (actions.length < conditions.length) return undefined;
-  const loading = { constraints: supports.constraints, supported: supports.supported, cases, actions };
+  const { constraints, supported, rigidReactions } = supports;
+  const loading = { constraints, supported, rigidReactions, cases, actions };
   checkSupports(body, loading, findings);
   if (!supports.hasContradiction) checkLoads(body, loading, findings);
   return loading;

@@ -2,6 +2,7 @@ import { cosDegrees, sinDegrees } from '../../deck/arithmetic';
 import { type Findings, type Path, brief, briefPoint } from '../../deck/diagnostics';
 import { Constraints, type Terms } from '../../fem/constraints';
 import type { RigidPart } from '../../fem/rigid-part';
+import { RigidReactions } from '../../fem/rigid-reactions';
 import { type Point, distance, turn } from '../../geometry/curve';
 import { type Mesh, type MeshSet, boundsOfGrid, pointOfNode } from '../../mesh/mesh';
 import { unite } from '../../mesh/sets';
@@ -10,7 +11,7 @@ import { AXES, type Condition } from './conditions';
 /** Something that a support holds: a node, or a whole rigid part. */
 interface Target {
   readonly at: Point;
-  readonly nodes: Iterable<number>;
+  readonly nodes: Int32Array | readonly number[];
   motion(axis: number): Terms;
 }
 
@@ -34,6 +35,7 @@ export class Supports {
   readonly constraints: Constraints;
   /** By nodal component: whether a support pushes there. */
   readonly supported: Uint8Array;
+  readonly rigidReactions: RigidReactions;
   hasContradiction = false;
   private readonly holderOf = new Map<number, string>();
   private readonly roundOff: number;
@@ -44,6 +46,7 @@ export class Supports {
     private readonly findings: Findings,
   ) {
     this.constraints = new Constraints(caseCount);
+    this.rigidReactions = new RigidReactions(mesh);
     this.supported = new Uint8Array(mesh.coordinates.length);
     this.roundOff = 1e-14 * boundsOfGrid(mesh).extent;
   }
@@ -51,6 +54,7 @@ export class Supports {
   /** Comes before any support, so that a contradiction is always found at a support. */
   link(part: RigidPart): void {
     for (const terms of part.relations()) this.constraints.add(terms);
+    this.rigidReactions.addPart(part);
   }
 
   /** Returns the displacements that the condition prescribes, by nodal component. Throws InputFault. */
@@ -131,6 +135,7 @@ export class Supports {
         );
         isReported = this.hasContradiction = true;
       }
+      this.rigidReactions.addHold({ at: target.at, nodes: target.nodes, direction });
       for (const node of target.nodes) {
         for (const axis of axes) {
           this.supported[2 * node + axis] = 1;
